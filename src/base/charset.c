@@ -1,0 +1,93 @@
+#include "base/charset.h"
+
+#include "base/common.h"
+#include "base/memory.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <langinfo.h>
+#include <stdlib.h>
+#include <string.h>
+#include <wctype.h>
+
+bool charset_is_named_by_environment(void)
+{
+    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+    for (size_t i = 0; i < COUNT_OF(variables); i++) {
+        const char *value = getenv(variables[i]);
+        if (value && *value)
+            return true;
+    }
+    return false;
+}
+
+static bool is_multibyte(locale_t locale)
+{
+    const locale_t previous = uselocale(locale);
+    const bool multibyte = MB_CUR_MAX > 1;
+    uselocale(previous);
+    return multibyte;
+}
+
+static struct charset load(const char *name)
+{
+    errno = 0;
+    struct charset charset = {.locale = newlocale(LC_CTYPE_MASK, name, (locale_t)0)};
+    if (!charset.locale) {
+        if (errno == ENOMEM)
+            memory_exhausted();
+        return charset;
+    }
+    charset.utf8 = strcmp(nl_langinfo_l(CODESET, charset.locale), "UTF-8") == 0;
+    if (!charset.utf8 && is_multibyte(charset.locale))
+        charset_free(&charset);
+    return charset;
+}
+
+struct charset charset_from_environment(void)
+{
+    return charset_is_named_by_environment() ? load("") : (struct charset){0};
+}
+
+struct charset charset_utf8(void)
+{
+    static const char *const names[] = {"C.UTF-8", "en_US.UTF-8", "UTF-8"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        struct charset charset = load(names[i]);
+        if (charset.utf8)
+            return charset;
+        charset_free(&charset);
+    }
+    return (struct charset){.utf8 = true};
+}
+
+void charset_free(struct charset *charset)
+{
+    if (charset->locale)
+        freelocale(charset->locale);
+    charset->locale = (locale_t)0;
+}
+
+bool charset_is_word(const struct charset *charset, uint32_t code)
+{
+    if (code < 0x80 || !charset->locale)
+        return code == '_' || code - '0' < 10 || (code | 0x20) - 'a' < 26;
+    return charset->utf8 ? iswalnum_l((wint_t)code, charset->locale)
+                         : isalnum_l((int)code, charset->locale);
+}
+
+uint32_t charset_upper(const struct charset *charset, uint32_t code)
+{
+    if (!charset->locale)
+        return code - 'a' < 26 ? code - 0x20 : code;
+    return charset->utf8 ? (uint32_t)towupper_l((wint_t)code, charset->locale)
+                         : (uint32_t)toupper_l((int)code, charset->locale);
+}
+
+uint32_t charset_lower(const struct charset *charset, uint32_t code)
+{
+    if (!charset->locale)
+        return code - 'A' < 26 ? code + 0x20 : code;
+    return charset->utf8 ? (uint32_t)towlower_l((wint_t)code, charset->locale)
+                         : (uint32_t)tolower_l((int)code, charset->locale);
+}

@@ -1,0 +1,15 @@
+/* Starting threads, and how many are worth starting. */
+#ifndef KMPGREP_BASE_THREAD_H
+#define KMPGREP_BASE_THREAD_H
+
+#include <pthread.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Starts a joinable thread on a small stack. On false the caller does the work itself. */
+bool thread_start(pthread_t *thread, void *(*run)(void *), void *argument);
+
+/* The CPUs that this process's affinity and cgroup quota let it use; at least 1. */
+size_t thread_usable_cpus(void);
+
+#endif

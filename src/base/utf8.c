@@ -1,0 +1,94 @@
+#include "base/utf8.h"
+
+/* The length that a first byte announces; 0 if no character starts with it. */
+static uint8_t announced_length(uint8_t lead)
+{
+    if (lead < 0x80)
+        return 1;
+    if (lead < 0xC2 || lead > 0xF4)
+        return 0;
+    return (uint8_t)(2 + (lead >= 0xE0) + (lead >= 0xF0));
+}
+
+struct utf8_character utf8_first(struct span text)
+{
+    static const uint32_t least_code[] = {0, 0, 0x80, 0x800, 0x10000};
+    const uint8_t lead = text.bytes[0];
+    const uint8_t length = announced_length(lead);
+    const struct utf8_character lone = {lead, 1, length == 1};
+    if (length <= 1 || length > text.length)
+        return lone;
+
+    uint32_t code = lead & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if (!utf8_is_continuation(text.bytes[i]))
+            return lone;
+        code = code << 6 | (text.bytes[i] & 0x3FU);
+    }
+    if (code < least_code[length] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
+        return lone;
+    return (struct utf8_character){code, length, true};
+}
+
+/* Where the last character would start, going by continuation bytes alone. */
+static size_t last_lead(struct span text)
+{
+    size_t lead = text.length - 1;
+    while (lead > 0 && text.length - lead < UTF8_MAX && utf8_is_continuation(text.bytes[lead]))
+        lead--;
+    return lead;
+}
+
+struct utf8_character utf8_last(struct span text)
+{
+    const struct span tail = span_after(text, last_lead(text));
+    const struct utf8_character last = utf8_first(tail);
+    if (last.length == tail.length)
+        return last;
+    return (struct utf8_character){text.bytes[text.length - 1], 1, false};
+}
+
+size_t utf8_encode(uint32_t code, uint8_t bytes[UTF8_MAX])
+{
+    if (code < 0x80) {
+        bytes[0] = (uint8_t)code;
+        return 1;
+    }
+    const size_t length = 2U + (code >= 0x800) + (code >= 0x10000);
+    for (size_t i = length - 1; i > 0; i--, code >>= 6)
+        bytes[i] = (uint8_t)(0x80 | (code & 0x3F));
+    bytes[0] = (uint8_t)(0xFF00U >> length | code);
+    return length;
+}
+
+static bool starts_with_ascii_word(struct span text)
+{
+    uint64_t word = 0;
+    if (text.length < sizeof word)
+        return false;
+    memcpy(&word, text.bytes, sizeof word);
+    return (word & 0x8080808080808080U) == 0;
+}
+
+bool utf8_is_valid(struct span text)
+{
+    while (text.length > 0) {
+        if (starts_with_ascii_word(text)) {
+            text = span_after(text, sizeof(uint64_t));
+            continue;
+        }
+        const struct utf8_character character = utf8_first(text);
+        if (!character.valid)
+            return false;
+        text = span_after(text, character.length);
+    }
+    return true;
+}
+
+size_t utf8_whole_length(struct span text)
+{
+    if (text.length == 0)
+        return 0;
+    const size_t lead = last_lead(text);
+    return announced_length(text.bytes[lead]) > text.length - lead ? lead : text.length;
+}

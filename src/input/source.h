@@ -1,0 +1,86 @@
+/* A source gives bytes in order, once. A file descriptor is one; each decoder is one that draws on
+ * another. An implementation embeds `struct source` as its first member. */
+#ifndef KMPGREP_INPUT_SOURCE_H
+#define KMPGREP_INPUT_SOURCE_H
+
+#include "base/common.h"
+#include "base/span.h"
+
+enum source_status {
+    SOURCE_OK,         /* at least one byte came */
+    SOURCE_END,        /* and again on every later read */
+    SOURCE_WOULD_WAIT, /* only under SOURCE_NO_WAIT */
+    SOURCE_FAILED,     /* after every byte before the fault; `failure` names the cause */
+};
+
+/* Whether a read may wait for the outside world, such as a pipe's writer. Waiting for a disk or
+ * for a decoder's own work does not count. */
+enum source_patience { SOURCE_WAIT, SOURCE_NO_WAIT };
+
+struct source_result {
+    enum source_status status;
+    size_t length; /* 0 unless SOURCE_OK */
+};
+
+struct source;
+
+struct source_methods {
+    /* `capacity` is 1 or more. Gives what it has rather than wait to fill the room. */
+    struct source_result (*read)(struct source *source, uint8_t *into, size_t capacity,
+                                 enum source_patience patience);
+
+    /* Where, in the file's own (decompressed) bytes, the character starts that this source gave at
+     * `offset`. Takes any offset from the last one forgotten up to the end of what was read, in any
+     * order, and never decreases as the offset grows. NULL if offsets need no translating. */
+    uint64_t (*locate)(struct source *source, uint64_t offset);
+
+    /* No offset before this one will be located any more. NULL if `locate` is. */
+    void (*forget)(struct source *source, uint64_t offset);
+
+    /* Releases this source and those it draws on, at once even if the input is a silent pipe.
+     * Never closes the file descriptor. */
+    void (*close)(struct source *source);
+};
+
+enum { SOURCE_FAILURE_MAX = 200 };
+
+struct source {
+    const struct source_methods *methods;
+    char failure[SOURCE_FAILURE_MAX];
+};
+
+static inline struct source_result source_read(struct source *source, uint8_t *into,
+                                               size_t capacity, enum source_patience patience)
+{
+    return source->methods->read(source, into, capacity, patience);
+}
+
+static inline uint64_t source_locate(struct source *source, uint64_t offset)
+{
+    return source->methods->locate ? source->methods->locate(source, offset) : offset;
+}
+
+static inline void source_forget(struct source *source, uint64_t offset)
+{
+    if (source->methods->forget)
+        source->methods->forget(source, offset);
+}
+
+static inline void source_close(struct source *source)
+{
+    source->methods->close(source);
+}
+
+/* Records the cause, and returns the result that a failed read gives. */
+struct source_result source_fail(struct source *source, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Reads a descriptor from its current position, through EINTR and even if it is non-blocking. */
+struct descriptor_source {
+    struct source source;
+    int descriptor;
+    bool may_wait; /* false for regular files and block devices */
+};
+
+void descriptor_source_init(struct descriptor_source *source, int descriptor, bool may_wait);
+
+#endif

@@ -1,0 +1,21 @@
+#include "match/kmp_table.h"
+
+void kmp_table_next(struct span pattern, int32_t *next)
+{
+    int32_t border = next[0] = -1;
+    for (size_t j = 0; j < pattern.length; j++) {
+        while (border >= 0 && pattern.bytes[border] != pattern.bytes[j])
+            border = next[border];
+        next[j + 1] = ++border;
+    }
+}
+
+void kmp_table_nextval(struct span pattern, int32_t *nextval)
+{
+    kmp_table_next(pattern, nextval);
+    for (size_t j = 1; j < pattern.length; j++) {
+        const int32_t border = nextval[j];
+        if (pattern.bytes[border] == pattern.bytes[j])
+            nextval[j] = nextval[border];
+    }
+}

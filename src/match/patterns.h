@@ -1,0 +1,37 @@
+/* A list of patterns in the order given, packed end to end. A zeroed list is empty. */
+#ifndef KMPGREP_MATCH_PATTERNS_H
+#define KMPGREP_MATCH_PATTERNS_H
+
+#include "base/span.h"
+
+/* The most that a list may hold, counting an empty pattern as one byte. */
+enum { PATTERNS_MAX_BYTES = 256 << 20 };
+
+struct patterns {
+    uint8_t *bytes;
+    uint32_t *bounds; /* pattern i is bytes[bounds[i]] up to bytes[bounds[i + 1]] */
+    size_t count;
+    size_t empty_count;
+    size_t byte_capacity;
+    size_t bound_capacity;
+};
+
+/* Copies `pattern` to the end of the list. Exits with an error at PATTERNS_MAX_BYTES. */
+void patterns_add(struct patterns *patterns, struct span pattern);
+
+void patterns_free(struct patterns *patterns);
+
+static inline struct span patterns_get(const struct patterns *patterns, size_t index)
+{
+    const uint32_t start = patterns->bounds[index];
+    return (struct span){patterns->bytes + start, patterns->bounds[index + 1] - start};
+}
+
+/* Every pattern's bytes, with nothing between them. */
+static inline struct span patterns_joined(const struct patterns *patterns)
+{
+    return patterns->count ? (struct span){patterns->bytes, patterns->bounds[patterns->count]}
+                           : span_of_string("");
+}
+
+#endif

@@ -1,0 +1,33 @@
+/* What the formatters are told about the output that is wanted. */
+#ifndef KMPGREP_OUTPUT_STYLE_H
+#define KMPGREP_OUTPUT_STYLE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* SGR parameters such as "01;31", one for each capability of GREP_COLORS. "" is no colour. */
+struct palette {
+    const char *selected_match; /* ms */
+    const char *context_match;  /* mc */
+    const char *selected_line;  /* sl */
+    const char *context_line;   /* cx */
+    const char *file_name;      /* fn */
+    const char *line_number;    /* ln */
+    const char *byte_offset;    /* bn */
+    const char *separator;      /* se */
+    bool swap_when_inverted;    /* rv */
+    bool no_erase;              /* ne */
+};
+
+struct output_style {
+    bool line_numbers;
+    bool byte_offsets;
+    bool columns;
+    bool initial_tab;
+    bool null_after_name;
+    const char *group_separator; /* NULL for none */
+    bool colour;
+    struct palette palette;
+};
+
+#endif
