@@ -1,0 +1,44 @@
+AM_CPPFLAGS = -I$(srcdir)/src -include config.h
+AM_CFLAGS = $(KMPGREP_CFLAGS)
+AM_LDFLAGS = $(KMPGREP_LDFLAGS)
+ARFLAGS = cr
+
+# The driver, and a library of everything else that the tests link too.
+bin_PROGRAMS = kmpgrep
+kmpgrep_SOURCES = src/main.c
+noinst_LIBRARIES = libkmpgrep.a
+libkmpgrep_a_SOURCES =
+LDADD = libkmpgrep.a
+
+dist_man_MANS = man/kmpgrep.1
+EXTRA_DIST = README.md bootstrap bench docs examples completions/kmpgrep.bash
+
+include src/core.mk
+include src/cli/module.mk
+include src/compare/module.mk
+include src/input/decode/module.mk
+include tests/module.mk
+
+bashcompletiondir = $(datadir)/bash-completion/completions
+zshcompletiondir = $(datadir)/zsh/site-functions
+fishcompletiondir = $(datadir)/fish/vendor_completions.d
+dist_zshcompletion_DATA = completions/_kmpgrep
+dist_fishcompletion_DATA = completions/kmpgrep.fish
+
+# bash looks for a file with the command's own name.
+install-data-local:
+	$(MKDIR_P) '$(DESTDIR)$(bashcompletiondir)'
+	$(INSTALL_DATA) $(srcdir)/completions/kmpgrep.bash '$(DESTDIR)$(bashcompletiondir)/kmpgrep'
+
+uninstall-local:
+	rm -f '$(DESTDIR)$(bashcompletiondir)/kmpgrep'
+
+installcheck-local:
+	test "`echo 'BBC ABCDAB ABCDABCDABDE' | '$(DESTDIR)$(bindir)/kmpgrep' --offsets ABCDABD`" = 15
+
+dist-hook:
+	find '$(distdir)' -name __pycache__ -prune -exec rm -rf {} +
+
+.PHONY: bench
+bench: kmpgrep$(EXEEXT)
+	$(srcdir)/bench/run --kmpgrep ./kmpgrep $(BENCH_FLAGS)
