@@ -1,0 +1,175 @@
+#!/usr/bin/env python3
+"""Compares `kmpgrep -F` with GNU `grep -F` on seeded random searches."""
+
+import re
+import shutil
+import subprocess
+import sys
+
+import seeded
+from seeded import Case, characters
+
+GREP = shutil.which("grep")
+
+ALPHABETS = [
+    characters("ab"),
+    characters("aaaab "),
+    characters("abAB  "),
+    characters("ab_1 -."),
+    characters("acgt"),
+    characters("etaoinshrdluETAOIN  ,"),
+    characters("ab.*[]\\^$(|{+?\t\r"),
+    characters("aéÉ -"),
+    characters("бБоОйЙ ,"),
+    characters("字符串。a𐐀𐐨🙂"),
+    characters("sSſiIıİkKK "),  # ASCII letters with partners beyond ASCII, and near misses
+    characters("ⱥȺσςΣµμßẞǅǆǄ "),  # partners of other lengths, and in threes
+    characters("abé ", b"\xff", b"\xc3", b"\xa9", b"\xe5\xad"),
+]
+
+GREP_COLORS = [
+    "ms=04:mc=05:fn=33:ln=34:bn=35:se=31",
+    "sl=1:cx=2",
+    "sl=1:cx=2:rv",
+    "mt=7:ne",
+    "ms=:mc=:sl=44",
+    "fn=:ln=:bn=:se=",
+]
+
+OPTIONS = [
+    (0.30, ["-i", "-i", "-y", "--ignore-case"]),
+    (0.02, ["--no-ignore-case"]),
+    (0.25, ["-w"]),
+    (0.12, ["-x"]),
+    (0.20, ["-v"]),
+    (0.30, ["-o"]),
+    (0.35, ["-n"]),
+    (0.35, ["-b"]),
+    (0.12, ["-c"]),
+    (0.08, ["-l", "-L", "-q"]),
+    (0.02, ["-l", "-L"]),
+    (0.15, ["-H", "-h"]),
+    (0.05, ["-s"]),
+    (0.06, ["-T"]),
+    (0.06, ["-Z"]),
+    (0.07, ["-z"]),
+    (0.03, ["-U", "--line-buffered"]),
+    (0.05, ["--label=input"]),
+    (0.20, ["--color=always"]),
+    (0.20, [f"--max-count={n}" for n in (0, 1, 1, 1, 2, 2, 3, 5, 40, -1)]),
+    (0.15, [f"-A{n}" for n in (0, 1, 1, 2, 7)]),
+    (0.15, [f"-B{n}" for n in (0, 1, 1, 2, 7)]),
+    (0.10, ["-C0", "-C1", "-C2", "-1", "-3", "--context=50"]),
+    (0.05, ["--no-group-separator", "--group-separator=", "--group-separator=::"]),
+    (0.20, ["-a", "-a", "-I", *(f"--binary-files={t}" for t in ("binary", "text", "without-match"))]),
+]
+
+
+def draw_text(rng, alphabet, patterns, options):
+    if "-z" in options:
+        return seeded.draw_text(rng, alphabet, patterns, (b"\0", b"\0", b"\n"))
+    if rng.random() < 0.9:
+        return seeded.draw_text(rng, alphabet, patterns)
+    # Difference 1: a binary file shows its first NUL early.
+    text = seeded.draw_text(rng, alphabet, patterns, (b"\n", b"\n", b"\0"))
+    return text if text.find(b"\0") < 32768 else b"\0" + text
+
+
+def draw_case(rng):
+    options = seeded.draw_options(rng, OPTIONS)
+    rng.shuffle(options)
+    alphabet = rng.choice(ALPHABETS)
+    patterns = seeded.draw_patterns(rng, alphabet)
+    count = rng.choice([1, 1, 1, 1, 2, 3])
+    texts = [draw_text(rng, alphabet, patterns, options) for _ in range(count)]
+    if rng.random() < 0.03:
+        texts.insert(rng.randint(1, count), None)
+
+    pattern_file, oddity = rng.random() < 0.2, rng.random()
+    if oddity < 0.06:
+        patterns.insert(rng.randint(0, len(patterns)), b"")
+    elif oddity < 0.08:
+        patterns = [b""]
+    elif oddity < 0.11:
+        patterns = [b"\n".join(patterns)]
+    elif oddity < 0.12:
+        patterns, pattern_file = [], True
+    elif oddity < 0.13:
+        patterns, pattern_file = [*patterns, rng.choice(alphabet) + b"\0"], True
+
+    recolour = "--color=always" in options and rng.random() < 0.5
+    return Case(
+        options=tuple(options),
+        patterns=tuple(patterns),
+        texts=tuple(texts),
+        stdin=rng.choice(["", "", "", "file", "pipe"]),
+        pattern_file=pattern_file,
+        locale=rng.choice(["C", "C.UTF-8", "C.UTF-8"]),  # difference 5: no other multibyte locale
+        environment=(("GREP_COLORS", rng.choice(GREP_COLORS)),) if recolour else (),
+        tuning=seeded.draw_tuning(rng, texts),
+    )
+
+
+def spelled(case, data):
+    """The characters of `data`, in upper case if the search ignores case."""
+    text = data.decode("ascii" if case.locale == "C" else "utf-8", "surrogateescape")
+    return text.upper() if case.has("-i", "-y", "--ignore-case") else text
+
+
+def split_patterns(case):
+    return b"\n".join(case.patterns).split(b"\n")
+
+
+def shows_matches(case):
+    return case.has("-o", "--color") and not case.has("-c", "-l", "-L", "-q")
+
+
+def has_touching_words(case):
+    """Whether a match that ends in a word character can be followed at once by another."""
+    patterns = {spelled(case, pattern) for pattern in split_patterns(case) if pattern}
+    before = [pattern for pattern in patterns if re.match(r"\w", pattern[-1])]
+    after = [pattern for pattern in patterns if re.match(r"\W", pattern)]
+    if not before or not after:
+        return False
+    both = "".join("(?:" + "|".join(map(re.escape, group)) + ")" for group in (before, after))
+    return any(re.search(both, spelled(case, text)) for text in case.texts if text)
+
+
+def gnu_slips(case):
+    """Whether the case is one where GNU grep's answer is not the one to give."""
+    if case.has("-w") and shows_matches(case):
+        # Difference 4: the stray empty line of -xwo, and -ow right after another match.
+        return case.has("-x") or has_touching_words(case)
+    return False
+
+
+def comparable(case, outcome):
+    # Where standard input is left is defined only for a search that -m may stop.
+    stops_at_count = case.has("--max-count") and not case.has("-l", "-L", "-q")
+    return outcome._replace(
+        err=re.sub(rb"(?m)^\S*grep:", b"kmpgrep:", outcome.err),
+        stdin_position=outcome.stdin_position if stops_at_count else 0,
+    )
+
+
+def judge(program, case):
+    wanted = comparable(case, seeded.run([GREP, "-F"], case))
+    got = comparable(case, seeded.run([program, "-F", *case.tuning], case))
+    return None if got == wanted or gnu_slips(case) else (wanted, got)
+
+
+def draw_fair_case(rng):
+    while gnu_slips(case := draw_case(rng)):
+        pass
+    return case
+
+
+def oracle_problem():
+    version = subprocess.run([GREP, "--version"], capture_output=True, check=False).stdout
+    # Other releases differ from it in corners, such as -m0 with -L.
+    return "" if version.startswith(b"grep (GNU grep) 3.8\n") else "the oracle is GNU grep 3.8"
+
+
+if __name__ == "__main__":
+    suite = seeded.Suite("as GNU grep", draw_fair_case, judge, oracle_problem(), preset=("-F",))
+    sys.exit(seeded.main(__doc__, [suite], default_cases=3000))
