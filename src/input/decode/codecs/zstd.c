@@ -1,0 +1,75 @@
+/* zstd through libzstd. */
+#include "input/decode/codec.h"
+
+#ifdef HAVE_ZSTD
+#include <zstd.h>
+#include <zstd_errors.h>
+
+enum { BLOCK_HEADER_SIZE = 3 };
+
+struct zstd {
+    LIBRARY_POINTER(ZSTD_createDCtx);
+    LIBRARY_POINTER(ZSTD_DCtx_setParameter);
+    LIBRARY_POINTER(ZSTD_decompressStream);
+    LIBRARY_POINTER(ZSTD_getErrorCode);
+    LIBRARY_POINTER(ZSTD_getErrorName);
+    LIBRARY_POINTER(ZSTD_freeDCtx);
+    ZSTD_DCtx *context;
+};
+
+static bool load(void *state, char failure[LIBRARY_FAILURE_MAX])
+{
+    struct zstd *self = state;
+    const struct library_function functions[] = {
+        LIBRARY_FUNCTION(self, ZSTD_createDCtx),
+        LIBRARY_FUNCTION(self, ZSTD_DCtx_setParameter),
+        LIBRARY_FUNCTION(self, ZSTD_decompressStream),
+        LIBRARY_FUNCTION(self, ZSTD_getErrorCode),
+        LIBRARY_FUNCTION(self, ZSTD_getErrorName),
+        LIBRARY_FUNCTION(self, ZSTD_freeDCtx),
+    };
+    return library_load(ZSTD_SONAME, functions, COUNT_OF(functions), failure);
+}
+
+static bool start_member(void *state)
+{
+    struct zstd *self = state;
+    if (self->context)
+        return true;
+    self->context = self->ZSTD_createDCtx();
+    if (!self->context)
+        return false;
+    /* With 32-bit addresses the library refuses any limit above 1 GiB. */
+    const int window_bits = CODEC_WINDOW_BITS - (sizeof(size_t) < sizeof(uint64_t));
+    self->ZSTD_DCtx_setParameter(self->context, ZSTD_d_windowLogMax, window_bits);
+    return true;
+}
+
+static enum codec_status run(void *state, struct codec_step *step)
+{
+    struct zstd *self = state;
+    ZSTD_inBuffer input = {step->input.bytes, step->input.length, 0};
+    ZSTD_outBuffer output = {step->output, step->room, 0};
+    const size_t result = self->ZSTD_decompressStream(self->context, &output, &input);
+    step->consumed = input.pos;
+    step->produced = output.pos;
+
+    const ZSTD_ErrorCode error = self->ZSTD_getErrorCode(result);
+    if (error == ZSTD_error_no_error) {
+        codec_ration(step, result, BLOCK_HEADER_SIZE);
+        return result == 0 ? CODEC_MEMBER_ENDED : CODEC_GOING;
+    }
+    if (error == ZSTD_error_frameParameter_windowTooLarge)
+        return CODEC_WINDOW_TOO_LARGE;
+    step->damage = self->ZSTD_getErrorName(result);
+    return error == ZSTD_error_memory_allocation ? CODEC_OUT_OF_MEMORY : CODEC_DAMAGED;
+}
+
+static void release(void *state)
+{
+    struct zstd *self = state;
+    self->ZSTD_freeDCtx(self->context);
+}
+
+const struct codec codec_zstd = {sizeof(struct zstd), load, start_member, run, release};
+#endif

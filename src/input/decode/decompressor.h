@@ -1,0 +1,13 @@
+/* The decompressed bytes of a sequence of members, in any of the formats, with skippable frames
+ * and zero padding between them or after. */
+#ifndef KMPGREP_INPUT_DECODE_DECOMPRESSOR_H
+#define KMPGREP_INPUT_DECODE_DECOMPRESSOR_H
+
+#include "input/source.h"
+
+/* Reads `head`, then `rest`, which it takes over unless memory is short and it returns NULL.
+ * A failure is repeated on every later read. Ask for INTAKE_LEAST_READ bytes or more at a time:
+ * with less room, ISA-L withholds good bytes that come just before damage. */
+struct source *decompressor_open(struct source *rest, struct span head);
+
+#endif

@@ -1,0 +1,163 @@
+#include "input/decode/format.h"
+
+#include "input/decode/sniff.h"
+
+#ifdef HAVE_ISAL
+#define IF_ISAL(built, otherwise) built
+#else
+#define IF_ISAL(built, otherwise) otherwise
+#endif
+#ifdef HAVE_ZLIB
+#define IF_ZLIB(built) built
+#else
+#define IF_ZLIB(built) NULL
+#endif
+#ifdef HAVE_ZSTD
+#define IF_ZSTD(built) built
+#else
+#define IF_ZSTD(built) NULL
+#endif
+#ifdef HAVE_LZMA
+#define IF_LZMA(built) built
+#else
+#define IF_LZMA(built) NULL
+#endif
+#ifdef HAVE_BZIP2
+#define IF_BZIP2(built) built
+#else
+#define IF_BZIP2(built) NULL
+#endif
+#ifdef HAVE_LZ4
+#define IF_LZ4(built) built
+#else
+#define IF_LZ4(built) NULL
+#endif
+
+static bool gzip_fits(struct span header)
+{
+    const uint8_t reserved_flags = 0xE0;
+    return (header.bytes[0] & reserved_flags) == 0;
+}
+
+static bool zstd_fits(struct span header)
+{
+    const uint8_t reserved_flag = 0x08;
+    return (header.bytes[0] & reserved_flag) == 0;
+}
+
+static bool xz_fits(struct span header)
+{
+    return header.bytes[0] == 0;
+}
+
+/* A block size, then the magic of a block or of the end. All of it can be printable, so look on,
+ * past the checksum, to the top bits of an index that is always under 900,000. */
+static bool bzip2_fits(struct span header)
+{
+    enum { INDEX_AT = 11, INDEX_TOP_BITS = 0x78 };
+    const struct span rest = span_after(header, 1);
+    if (header.bytes[0] < '1' || header.bytes[0] > '9')
+        return false;
+    if (sniff_agrees(rest, span_of_string("1AY&SY")))
+        return header.length <= INDEX_AT || (header.bytes[INDEX_AT] & INDEX_TOP_BITS) == 0;
+    return sniff_agrees(rest, span_of_string("\x17rE8P\x90"));
+}
+
+static bool lz4_fits(struct span header)
+{
+    const uint8_t version_and_reserved = 0xC2;
+    const uint8_t version_1 = 0x40;
+    return (header.bytes[0] & version_and_reserved) == version_1;
+}
+
+static bool anything_fits(struct span header)
+{
+    (void)header;
+    return true;
+}
+
+static const struct format formats[] = {
+    {.name = "gzip",
+     .magic = SNIFF_BYTES("\x1F\x8B\x08"),
+     .header_fits = gzip_fits,
+     .codecs = {IF_ISAL(&codec_isal, NULL), IF_ZLIB(&codec_zlib)},
+     .without_codec = "this build has neither libisal nor zlib"},
+    {.name = "zstd",
+     .magic = SNIFF_BYTES("\x28\xB5\x2F\xFD"),
+     .header_fits = zstd_fits,
+     .codecs = {IF_ZSTD(&codec_zstd)},
+     .without_codec = "this build has no libzstd"},
+    {.name = "xz",
+     .magic = SNIFF_BYTES("\xFD\x37\x7A\x58\x5A\x00"),
+     .header_fits = xz_fits,
+     .codecs = {IF_LZMA(&codec_xz)},
+     .without_codec = "this build has no liblzma"},
+    {.name = "bzip2",
+     .magic = SNIFF_BYTES("BZh"),
+     .header_fits = bzip2_fits,
+     .codecs = {IF_BZIP2(&codec_bzip2)},
+     .without_codec = "this build has no libbz2"},
+    {.name = "lz4",
+     .magic = SNIFF_BYTES("\x04\x22\x4D\x18"),
+     .header_fits = lz4_fits,
+     .codecs = {IF_LZ4(&codec_lz4)},
+     .without_codec = "this build has no liblz4"},
+    {.name = "lz4",
+     .magic = SNIFF_BYTES("\x02\x21\x4C\x18"),
+     .header_fits = anything_fits,
+     .without_codec = "its legacy format is not supported; pipe it through lz4 -dc"},
+    {.name = "zstd or lz4",
+     .magic = SNIFF_BYTES("\x50\x2A\x4D\x18"),
+     .free_bits = 0x0F,
+     .header_fits = anything_fits,
+     .is_skippable = true},
+};
+
+size_t decode_libraries(const struct decode_library **libraries)
+{
+    static const struct decode_library built[] = {
+        {"gzip", IF_ISAL("libisal", IF_ZLIB("zlib"))},
+        {"zstd", IF_ZSTD("libzstd")},
+        {"xz", IF_LZMA("liblzma")},
+        {"bzip2", IF_BZIP2("libbz2")},
+        {"lz4", IF_LZ4("liblz4")},
+    };
+    *libraries = built;
+    return COUNT_OF(built);
+}
+
+const struct format *format_find(struct span bytes)
+{
+    for (const struct format *format = formats; format < formats + COUNT_OF(formats); format++) {
+        if ((bytes.bytes[0] & ~format->free_bits) == format->magic.bytes[0] &&
+            sniff_agrees(span_after(bytes, 1), span_after(format->magic, 1)))
+            return format;
+    }
+    return NULL;
+}
+
+enum decode_verdict format_classify(struct span head, bool final)
+{
+    /* Sizes, checksums and compressed bits never read as text for this long. */
+    enum { TELLING_LENGTH = 64 };
+    head.length = min_size(head.length, TELLING_LENGTH);
+    const enum decode_verdict too_short = final ? DECODE_PLAIN : DECODE_UNDECIDED;
+    if (head.length == 0)
+        return too_short;
+    const struct format *format = format_find(head);
+    if (!format)
+        return DECODE_PLAIN;
+    if (head.length < format->magic.length)
+        return too_short;
+
+    /* What has a wrong header and is not text either is damaged, and must not pass in silence. */
+    const struct span header = span_after(head, format->magic.length);
+    if (header.length > 0 && !format->header_fits(header))
+        return sniff_has_control(header) ? DECODE_NEEDED : DECODE_PLAIN;
+    if (!sniff_is_text(header))
+        return DECODE_NEEDED;
+    if (!final && head.length < TELLING_LENGTH)
+        return DECODE_UNDECIDED;
+    const bool is_line = memchr(header.bytes, '\n', header.length);
+    return is_line || sniff_is_text(head) ? DECODE_PLAIN : DECODE_NEEDED;
+}

@@ -1,0 +1,27 @@
+/* The compressed formats: how a member of each begins, and which codecs can read it. */
+#ifndef KMPGREP_INPUT_DECODE_FORMAT_H
+#define KMPGREP_INPUT_DECODE_FORMAT_H
+
+#include "input/decode/codec.h"
+#include "input/decode/decode.h"
+
+enum { FORMAT_CODECS_MAX = 2 };
+
+struct format {
+    const char *name;
+    struct span magic;
+    uint8_t free_bits; /* of the magic's first byte */
+    /* Whether what follows the magic, one byte or more, could be a header as far as it goes. */
+    bool (*header_fits)(struct span header);
+    const struct codec *codecs[FORMAT_CODECS_MAX]; /* best first; null where not built */
+    const char *without_codec;                     /* why, if none is */
+    bool is_skippable; /* the magic, a 32-bit size, and that many bytes that are not text */
+};
+
+/* The format whose magic agrees with `bytes` as far as both go, if any. `bytes` is not empty. */
+const struct format *format_find(struct span bytes);
+
+/* Whether an input is compressed, rather than text that starts like a magic number. */
+enum decode_verdict format_classify(struct span head, bool final);
+
+#endif

@@ -1,0 +1,36 @@
+/* A decoder's input buffer: the bytes drawn from a source and not yet used. */
+#ifndef KMPGREP_INPUT_DECODE_INTAKE_H
+#define KMPGREP_INPUT_DECODE_INTAKE_H
+
+#include "input/source.h"
+
+/* An intake never asks its source for fewer bytes than this. */
+enum { INTAKE_LEAST_READ = 128 * KIB };
+
+struct intake {
+    struct source *source;
+    uint8_t *buffer;
+    size_t capacity;
+    struct span unused; /* the owner steps over what it has used */
+    /* SOURCE_OK until the source has ended or failed; unused bytes may remain even then. */
+    enum source_status status;
+};
+
+/* Takes over `source`, and starts with a copy of `head`. On false, memory is short and the source
+ * is still the caller's. */
+bool intake_init(struct intake *intake, struct source *source, struct span head);
+
+void intake_close(struct intake *intake);
+
+/* Adds to the unused bytes, of which there may be only a few, or notes that no more will come.
+ * False if that would have meant waiting. */
+bool intake_refill(struct intake *intake, enum source_patience patience);
+
+/* Reads as from the source itself, unused bytes first. */
+struct source_result intake_read(struct intake *intake, uint8_t *into, size_t capacity,
+                                 enum source_patience patience);
+
+/* Moves as much of `*bytes` as fits, and steps over it. */
+struct source_result intake_hand_over(struct span *bytes, uint8_t *into, size_t capacity);
+
+#endif

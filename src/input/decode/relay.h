@@ -1,0 +1,13 @@
+/* Reads a source ahead on a thread of its own, once it has proved to be large. The thread never
+ * waits for input: when the source runs dry it hands it back, and the caller does the waiting.
+ * So a relay closes at once, even on a silent pipe. */
+#ifndef KMPGREP_INPUT_DECODE_RELAY_H
+#define KMPGREP_INPUT_DECODE_RELAY_H
+
+#include "input/source.h"
+
+/* Takes over `inner`, which must repeat a failure on later reads and have no offsets to translate.
+ * Short of memory or threads, the result does the work on the caller's thread. */
+struct source *relay_open(struct source *inner);
+
+#endif

@@ -1,0 +1,34 @@
+/* UTF-16 and UTF-32 in either byte order, and the marks that announce them or UTF-8. */
+#ifndef KMPGREP_INPUT_DECODE_UNICODE_H
+#define KMPGREP_INPUT_DECODE_UNICODE_H
+
+#include "input/decode/conversion.h"
+
+enum { UNICODE_LAST_CODE = 0x10FFFF };
+
+struct unicode_form {
+    uint8_t unit_size; /* 1, 2 or 4; 0 for an encoding that is none of these */
+    bool big_endian;
+};
+
+static inline uint32_t unicode_unit(struct unicode_form form, const uint8_t *bytes)
+{
+    uint32_t unit = 0;
+    for (size_t i = 0; i < form.unit_size; i++)
+        unit = unit << 8 | bytes[form.big_endian ? i : form.unit_size - 1 - i];
+    return unit;
+}
+
+struct unicode_mark {
+    struct span bytes;
+    struct unicode_form form;
+};
+
+/* The mark that `head` starts with, or NULL. Unless `final`, that includes a mark longer than
+ * `head` which more bytes may complete. A `unit_size` other than 0 admits only such marks. */
+const struct unicode_mark *unicode_find_mark(struct span head, bool final, size_t unit_size);
+
+/* Converts from a form of 2 or 4 bytes a unit. */
+void unicode_convert(struct unicode_form form, struct conversion *conversion);
+
+#endif
