@@ -1,5 +1,6 @@
 /* The three modes that show algorithms at work rather than search: --compare, --explain and
- * --trace. Each writes to stdout, flushes it, and reports its own errors, failed writes included. */
+ * --trace. Each writes to stdout, flushes it, and reports its own errors, failed writes included.
+ */
 #ifndef KMPGREP_COMPARE_COMPARE_H
 #define KMPGREP_COMPARE_COMPARE_H
 

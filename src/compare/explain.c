@@ -1,0 +1,160 @@
+#include "compare/explain.h"
+
+#include "base/utf8.h"
+#include "compare/page.h"
+#include "compare/textbook.h"
+#include "match/matcher.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+
+enum { HEADING_WIDTH = 13 };
+
+static struct label byte_label(uint8_t byte)
+{
+    return byte == ' ' ? (struct label){"' '"} : page_byte(byte);
+}
+
+/* Room for a gap and the widest byte or entry, which is -1 or at most the pattern's length. */
+static int column_width(struct span pattern)
+{
+    size_t widest = max_size(strlen("-1"), (size_t)snprintf(NULL, 0, "%zu", pattern.length));
+    for (size_t j = 0; j < pattern.length; j++)
+        widest = max_size(widest, strlen(byte_label(pattern.bytes[j]).text));
+    return (int)widest + 1;
+}
+
+static void print_columns(const struct textbook *book, size_t from, size_t to, int width,
+                          bool colour)
+{
+    page_style(colour, "2");
+    printf("%-*s", HEADING_WIDTH, "j");
+    for (size_t j = from; j < to; j++)
+        printf("%*zu", width, j);
+    page_plain(colour);
+    putchar('\n');
+
+    page_style(colour, "1");
+    printf("%-*s", HEADING_WIDTH, "pattern");
+    for (size_t j = from; j < to; j++)
+        printf("%*s", width, byte_label(book->pattern.bytes[j]).text);
+    page_plain(colour);
+    putchar('\n');
+
+    for (enum textbook_table table = 0; table < TEXTBOOK_TABLE_COUNT; table++) {
+        const bool highlight = colour && table == TEXTBOOK_NEXTVAL;
+        page_style(highlight, "32");
+        printf("%-*s", HEADING_WIDTH, textbook_name(table));
+        for (size_t j = from; j < to; j++)
+            printf("%*" PRId32, width, textbook_entry(book, table, j));
+        page_plain(highlight);
+        putchar('\n');
+    }
+    putchar('\n');
+}
+
+PRINTF_LIKE(2, 3) static void print_fact(const char *heading, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    printf("%-*s ", HEADING_WIDTH, heading);
+    vprintf(format, arguments);
+    putchar('\n');
+    va_end(arguments);
+}
+
+static void print_tables(const struct textbook *book, bool colour)
+{
+    const size_t m = book->pattern.length;
+    const int width = column_width(book->pattern);
+    const size_t room = (size_t)saturating_subtract(page_width(), HEADING_WIDTH + 1);
+    const size_t per_line = max_size(room / (size_t)width, 1);
+    for (size_t from = 0; from < m; from += per_line)
+        print_columns(book, from, min_size(from + per_line, m), width, colour);
+    print_fact("resume", "%zu", book->resume);
+    print_fact("period", "%zu", book->period);
+}
+
+static void print_strategy(const struct matcher_strategy *strategy, const struct patterns *patterns)
+{
+    if (strategy->is_set) {
+        print_fact("search", "Aho-Corasick on %s patterns", page_count(patterns->count).text);
+        print_fact("states", "%s, of which %s have a full row", page_count(strategy->states).text,
+                   page_count(strategy->dense_states).text);
+        print_fact("byte classes", "%zu", strategy->byte_classes);
+        print_fact("filter", "%s", strategy->filter);
+    } else {
+        print_fact("search", "KMP on nextval");
+        printf("%-*s", HEADING_WIDTH, "probes");
+        for (size_t i = 0; i < strategy->probe_count; i++) {
+            const size_t offset = strategy->probe_offsets[i];
+            printf("%s %s at %zu", i ? "," : "", byte_label(patterns->bytes[offset]).text, offset);
+        }
+        putchar('\n');
+    }
+    print_fact("instructions", "%s", isa_name(strategy->isa));
+    print_fact("memory", "%s", page_size(strategy->table_bytes).text);
+}
+
+static void print_tables_json(const struct textbook *book)
+{
+    const struct span pattern = book->pattern;
+    if (utf8_is_valid(pattern)) {
+        printf("\"pattern\":");
+        page_json_string(pattern);
+        putchar(',');
+    }
+    printf("\"bytes\":[");
+    for (size_t j = 0; j < pattern.length; j++)
+        printf("%s%d", j ? "," : "", pattern.bytes[j]);
+    for (enum textbook_table table = 0; table < TEXTBOOK_TABLE_COUNT; table++) {
+        printf("],\"%s\":[", textbook_name(table));
+        for (size_t j = 0; j < pattern.length; j++)
+            printf("%s%" PRId32, j ? "," : "", textbook_entry(book, table, j));
+    }
+    printf("],\"resume\":%zu,\"period\":%zu,", book->resume, book->period);
+}
+
+static void print_strategy_json(const struct matcher_strategy *strategy,
+                                const struct patterns *patterns)
+{
+    if (strategy->is_set) {
+        printf("\"search\":\"aho-corasick\",\"patterns\":%zu,\"states\":%zu,\"dense_states\":%zu,"
+               "\"byte_classes\":%zu,\"filter\":",
+               patterns->count, strategy->states, strategy->dense_states, strategy->byte_classes);
+        page_json_string(span_of_string(strategy->filter));
+    } else {
+        printf("\"search\":\"kmp\",\"probes\":[");
+        for (size_t i = 0; i < strategy->probe_count; i++)
+            printf("%s{\"offset\":%zu,\"byte\":%d}", i ? "," : "", strategy->probe_offsets[i],
+                   patterns->bytes[strategy->probe_offsets[i]]);
+        putchar(']');
+    }
+    printf(",\"simd\":\"%s\",\"table_bytes\":%zu", isa_name(strategy->isa), strategy->table_bytes);
+}
+
+void explain_print(const struct compare_settings *settings)
+{
+    const struct patterns *patterns = settings->patterns;
+    const struct match_settings plain_bytes = {.isa = settings->isa};
+    struct matcher *matcher = matcher_compile(patterns, &plain_bytes);
+    const struct matcher_strategy strategy = matcher_strategy(matcher);
+    matcher_free(matcher);
+
+    if (settings->json)
+        putchar('{');
+    if (patterns->count == 1) {
+        struct textbook book = textbook_build(patterns_get(patterns, 0));
+        if (settings->json)
+            print_tables_json(&book);
+        else
+            print_tables(&book, settings->colour);
+        textbook_free(&book);
+    }
+    if (settings->json) {
+        print_strategy_json(&strategy, patterns);
+        puts("}");
+    } else {
+        print_strategy(&strategy, patterns);
+    }
+}
