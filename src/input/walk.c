@@ -1,5 +1,6 @@
 #include "input/walk.h"
 
+#include "base/common.h"
 #include "base/memory.h"
 #include "input/exclude.h"
 #include "input/listing.h"
