@@ -1,0 +1,141 @@
+#include "cli/conflicts.h"
+
+struct rule {
+    enum option_id option;
+    const enum option_id *others; /* ends in OPTION_NONE */
+};
+
+#define OPTIONS(...) ((const enum option_id[]){__VA_ARGS__, OPTION_NONE})
+#define ANY_CONTEXT OPTION_CONTEXT, OPTION_AFTER_CONTEXT, OPTION_BEFORE_CONTEXT
+#define ANY_LIST OPTION_FILES_WITH_MATCHES, OPTION_FILES_WITHOUT_MATCH
+#define ANY_COUNT OPTION_COUNT, OPTION_COUNT_LINES, OPTION_COUNT_EACH
+#define ANY_PATTERN OPTION_REGEXP, OPTION_FILE, OPTION_HEX, OPTION_FIXED_STRINGS, OPTION_BINARY
+
+/* Each option refuses those beside it. A pair is listed once. */
+static const struct rule refusals[] = {
+    {OPTION_HEX, OPTIONS(OPTION_IGNORE_CASE, OPTION_WORD_REGEXP, OPTION_LINE_REGEXP,
+                         OPTION_INVERT_MATCH, OPTION_AND, OPTION_NOT, OPTION_LINE_NUMBER,
+                         OPTION_COLUMN, ANY_CONTEXT, OPTION_COUNT_LINES, OPTION_WINDOW, OPTION_JSON,
+                         OPTION_VIMGREP, OPTION_ENCODING, OPTION_NULL_DATA, OPTION_SKIP_BINARY)},
+    {OPTION_JSON, OPTIONS(ANY_LIST, ANY_COUNT, OPTION_ONLY_MATCHING, OPTION_OFFSETS, OPTION_WINDOW,
+                          OPTION_VIMGREP, OPTION_NO_FILENAME, OPTION_INITIAL_TAB, OPTION_NULL,
+                          OPTION_GROUP_SEPARATOR)},
+    {OPTION_VIMGREP, OPTIONS(ANY_LIST, ANY_COUNT, ANY_CONTEXT, OPTION_INVERT_MATCH,
+                             OPTION_ONLY_MATCHING, OPTION_OFFSETS, OPTION_WINDOW)},
+    {OPTION_OFFSETS, OPTIONS(ANY_LIST, ANY_COUNT, ANY_CONTEXT, OPTION_INVERT_MATCH,
+                             OPTION_ONLY_MATCHING, OPTION_WINDOW, OPTION_COLUMN)},
+    {OPTION_WINDOW, OPTIONS(ANY_LIST, ANY_COUNT, ANY_CONTEXT, OPTION_INVERT_MATCH)},
+    {OPTION_COUNT_EACH, OPTIONS(ANY_LIST, ANY_CONTEXT, OPTION_COUNT, OPTION_COUNT_LINES,
+                                OPTION_TOTAL, OPTION_INVERT_MATCH, OPTION_ONLY_MATCHING,
+                                OPTION_LINE_NUMBER, OPTION_BYTE_OFFSET, OPTION_WITH_FILENAME)},
+    {OPTION_COUNT_LINES, OPTIONS(OPTION_COUNT, OPTION_OVERLAP)},
+    {OPTION_TOTAL, OPTIONS(ANY_LIST, OPTION_WITH_FILENAME)},
+    {OPTION_COLUMN, OPTIONS(ANY_LIST, ANY_COUNT)},
+    {OPTION_OVERLAP, OPTIONS(OPTION_INVERT_MATCH)},
+};
+
+/* Each of these modes refuses all but those beside it. */
+static const struct rule modes[] = {
+    {OPTION_COMPARE, OPTIONS(ANY_PATTERN, OPTION_JSON, OPTION_COLOR, OPTION_SIMD, OPTION_PROGRESS,
+                             OPTION_TIME_LIMIT)},
+    {OPTION_EXPLAIN, OPTIONS(ANY_PATTERN, OPTION_JSON, OPTION_COLOR, OPTION_SIMD)},
+    {OPTION_TRACE, OPTIONS(ANY_PATTERN, OPTION_JSON, OPTION_COLOR)},
+};
+
+static enum option_id first_given(const struct request *request, const enum option_id *options)
+{
+    while (*options != OPTION_NONE && !request->given[*options])
+        options++;
+    return *options;
+}
+
+static bool is_among(enum option_id id, const enum option_id *options)
+{
+    while (*options != OPTION_NONE && *options != id)
+        options++;
+    return *options == id;
+}
+
+static bool refuse_pair(enum option_id first, enum option_id second, struct complaint *complaint)
+{
+    return complain(complaint, "%s cannot be combined with %s", option_title(first).text,
+                    option_title(second).text);
+}
+
+static bool check_mode(const struct request *request, const struct rule *mode,
+                       struct complaint *complaint)
+{
+    for (enum option_id id = OPTION_NONE + 1; id < OPTION_END; id++) {
+        if (request->given[id] && id != mode->option && !is_among(id, mode->others))
+            return refuse_pair(mode->option, id, complaint);
+    }
+    return true;
+}
+
+static bool check_pairs(const struct request *request, struct complaint *complaint)
+{
+    for (const struct rule *rule = refusals; rule < refusals + COUNT_OF(refusals); rule++) {
+        const enum option_id other = first_given(request, rule->others);
+        if (request->given[rule->option] && other != OPTION_NONE)
+            return refuse_pair(rule->option, other, complaint);
+    }
+    if (request->given[OPTION_HEX] && request->binary_files == BINARY_FILES_SKIP)
+        return refuse_pair(OPTION_HEX, OPTION_BINARY_FILES, complaint);
+    return true;
+}
+
+static bool check_companions(const struct request *request, struct complaint *complaint)
+{
+    const bool *given = request->given;
+    const enum report report = request_plain_report(request);
+    if (given[OPTION_TIME_LIMIT])
+        return complain(complaint, "--time-limit needs --compare");
+    if (given[OPTION_TOTAL] && report != REPORT_MATCH_COUNT && report != REPORT_LINE_COUNT)
+        return complain(complaint, "--total needs -c or --count-lines");
+    if (given[OPTION_OVERLAP] && report == REPORT_LINE_COUNT)
+        return complain(complaint, "--overlap cannot be combined with -c under -F, where it counts "
+                                   "lines");
+    if (given[OPTION_OVERLAP] && report == REPORT_LINES)
+        return complain(complaint, "--overlap needs a report of matches, such as -c, -o, --offsets "
+                                   "or --json");
+    return true;
+}
+
+static bool check_encoding(const struct request *request, struct complaint *complaint)
+{
+    const char *name = request->value[OPTION_ENCODING];
+    if (!name)
+        return true;
+
+    const enum decode_encoding_support support = decode_check_encoding(name);
+    if (!*name || support == DECODE_ENCODING_UNKNOWN)
+        return complain(complaint, "--encoding: '%.80s' is unknown; 'iconv -l' lists the names",
+                        name);
+
+    const enum option_id wants_offsets = first_given(
+        request, OPTIONS(OPTION_BYTE_OFFSET, OPTION_OFFSETS, OPTION_JSON, OPTION_RANGE));
+    if (support == DECODE_ENCODING_WITHOUT_OFFSETS && wants_offsets != OPTION_NONE)
+        return complain(complaint,
+                        "%s cannot be combined with --encoding=%.80s, whose characters have no "
+                        "byte offsets of their own",
+                        option_title(wants_offsets).text, name);
+    return true;
+}
+
+bool conflicts_check(const struct request *request, struct complaint *complaint)
+{
+    const enum option_id syntax = first_given(
+        request, OPTIONS(OPTION_EXTENDED_REGEXP, OPTION_BASIC_REGEXP, OPTION_PERL_REGEXP));
+    if (syntax != OPTION_NONE)
+        return complain(complaint,
+                        "%s is not supported: kmpgrep searches for fixed strings; for "
+                        "alternatives, give several -e",
+                        option_title(syntax).text);
+
+    for (const struct rule *mode = modes; mode < modes + COUNT_OF(modes); mode++) {
+        if (request->given[mode->option])
+            return check_mode(request, mode, complaint);
+    }
+    return check_pairs(request, complaint) && check_companions(request, complaint) &&
+           check_encoding(request, complaint);
+}

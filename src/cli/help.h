@@ -1,0 +1,14 @@
+/* What kmpgrep says about itself. */
+#ifndef KMPGREP_CLI_HELP_H
+#define KMPGREP_CLI_HELP_H
+
+#include "base/diag.h"
+
+/* These write to stdout and flush it, and report a failed write. */
+enum exit_status help_print_options(void);
+enum exit_status help_print_version(void);
+
+/* Two lines on stderr, to follow a complaint. */
+void help_print_usage(void);
+
+#endif

@@ -1,0 +1,120 @@
+#include "cli/list_file.h"
+
+#include "base/diag.h"
+#include "base/memory.h"
+#include "base/utf8.h"
+#include "input/decode/decode.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { BLOCK_SIZE = 96 * KIB };
+
+/* A source, and the block that was last read from it. */
+struct blocks {
+    struct source *source;
+    uint8_t *bytes;
+    size_t length; /* under BLOCK_SIZE only for the last one */
+};
+
+static bool read_block(struct blocks *blocks, struct complaint *complaint)
+{
+    for (blocks->length = 0; blocks->length < BLOCK_SIZE;) {
+        const struct source_result result =
+            source_read(blocks->source, blocks->bytes + blocks->length, BLOCK_SIZE - blocks->length,
+                        SOURCE_WAIT);
+        if (result.status == SOURCE_FAILED)
+            return complain(complaint, "%s", blocks->source->failure);
+        if (result.status == SOURCE_END)
+            break;
+        blocks->length += result.length;
+    }
+    return true;
+}
+
+static struct span block_of(const struct blocks *blocks)
+{
+    return (struct span){blocks->bytes, blocks->length};
+}
+
+/* Splits the block in hand, from `skipped` on, and all that follow it. */
+static bool split_blocks(const struct list_file *file, struct blocks *blocks, size_t skipped,
+                         struct splitter *splitter, struct complaint *complaint)
+{
+    if (file->decode && decode_hint(block_of(blocks), false))
+        return complain(complaint, "this list looks like UTF-16 without a byte-order mark; convert "
+                                   "it with iconv, or give -U to take its bytes as they are");
+
+    while (splitter_feed(splitter, span_after(block_of(blocks), skipped), complaint)) {
+        if (blocks->length < BLOCK_SIZE)
+            return splitter->pending == 0 || splitter_end_line(splitter, complaint);
+        if (!read_block(blocks, complaint))
+            break;
+        skipped = 0;
+    }
+    return false;
+}
+
+static bool read_descriptor(const struct list_file *file, int descriptor, uint8_t *buffer,
+                            struct splitter *splitter, struct complaint *complaint)
+{
+    struct descriptor_source raw;
+    descriptor_source_init(&raw, descriptor, true);
+    struct blocks blocks = {.source = &raw.source, .bytes = buffer};
+    if (!read_block(&blocks, complaint))
+        return false;
+
+    const struct span head = block_of(&blocks);
+    struct decode_settings settings = {.decompress = file->decode, .honour_marks = file->decode};
+    if (decode_classify(head, head.length < BLOCK_SIZE, &settings) == DECODE_PLAIN) {
+        const size_t mark = decode_plain_mark_length(head, &settings);
+        if (!file->decode || !file->encoding || mark > 0 || !decode_hint(head, true))
+            return split_blocks(file, &blocks, mark, splitter, complaint);
+        settings.encoding = file->encoding;
+    }
+
+    blocks.source = decode_open(&raw, head, &settings);
+    if (!blocks.source)
+        memory_exhausted();
+    const bool done =
+        read_block(&blocks, complaint) && split_blocks(file, &blocks, 0, splitter, complaint);
+    source_close(blocks.source);
+    return done;
+}
+
+/* Such patterns are searched for all the same, since the text may have been saved the same way. */
+static void warn_of_misses(const char *name, struct span added)
+{
+    if (!utf8_is_valid(added))
+        diag_report(name, "warning: this list is not UTF-8, so it finds only text in its own "
+                          "encoding; convert it with iconv, or give -U if that is meant");
+    else if (memchr(added.bytes, '\r', added.length))
+        diag_report(name, "warning: a CR without LF does not end a pattern; convert the list with "
+                          "tr '\\r' '\\n', or give -U if that is meant");
+}
+
+bool list_file_read(const struct list_file *file, struct splitter *splitter,
+                    struct complaint *complaint)
+{
+    const bool is_stdin = strcmp(file->path, "-") == 0;
+    complaint->file = file->path;
+    const int descriptor = is_stdin ? STDIN_FILENO : open(file->path, O_RDONLY | O_NOCTTY);
+    if (descriptor < 0)
+        return complain(complaint, "%s", strerror(errno));
+
+    const size_t earlier = patterns_joined(splitter->list).length;
+    uint8_t *buffer = memory_resize(NULL, BLOCK_SIZE, 1);
+    const bool done = read_descriptor(file, descriptor, buffer, splitter, complaint);
+    free(buffer);
+    if (!is_stdin)
+        close(descriptor);
+    if (!done)
+        return false;
+
+    complaint->file = NULL;
+    if (file->warn)
+        warn_of_misses(file->path, span_after(patterns_joined(splitter->list), earlier));
+    return true;
+}

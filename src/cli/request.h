@@ -1,0 +1,56 @@
+/* A command line, parsed but not yet acted on: no file has been opened and no default applied that
+ * depends on another option. It points into the words that it was parsed from. */
+#ifndef KMPGREP_CLI_REQUEST_H
+#define KMPGREP_CLI_REQUEST_H
+
+#include "cli/scanner.h"
+#include "search/settings.h"
+
+struct request {
+    bool given[OPTION_END];
+    const char *value[OPTION_END]; /* the last one given, where it needs no parsing */
+
+    /* The options that add up rather than replace one another, in order. A PATTERN operand is
+     * here too, as -e. */
+    struct argument *listed;
+    size_t listed_count;
+
+    const char **files;
+    size_t file_count;
+
+    uint64_t max_count;
+    uint64_t range_start;
+    uint64_t range_end;
+    uint64_t context;
+    uint64_t before_context;
+    uint64_t after_context;
+    uint64_t window;
+    uint64_t threads;
+    uint64_t block_size;
+    uint64_t max_line_size;
+    uint64_t time_limit_ns;
+    enum option_when colour;
+    enum option_when progress;
+    enum binary_files binary_files;
+    enum walk_directories directories;
+    enum walk_devices devices;
+    enum isa isa;
+};
+
+/* `words` is main's argv. Under `posix_order` the first operand ends the options. Free the request
+ * whatever the result. */
+bool request_parse(struct request *request, const char *const *words, bool posix_order,
+                   struct complaint *complaint);
+
+void request_free(struct request *request);
+
+/* What is to be printed were there no -q, -l or -L to override it. */
+enum report request_plain_report(const struct request *request);
+
+/* Whether files are taken as they are: no decompression, byte-order marks or CRLF. */
+static inline bool request_is_raw(const struct request *request)
+{
+    return request->given[OPTION_FIXED_STRINGS] || request->given[OPTION_BINARY];
+}
+
+#endif

@@ -1,0 +1,22 @@
+/* Turns a request that is free of conflicts into the settings that a search or a comparison reads.
+ * This is where -F and -U become ordinary settings, and where the environment has its say. */
+#ifndef KMPGREP_CLI_RESOLVE_H
+#define KMPGREP_CLI_RESOLVE_H
+
+#include "cli/request.h"
+#include "compare/compare.h"
+
+/* Both point into the request. */
+struct resolved {
+    struct search_settings search;
+    struct compare_settings compare;
+    char *palette_text;
+};
+
+/* Reads the files of patterns and globs. Free the result even on false. */
+bool resolve_request(const struct request *request, struct resolved *resolved,
+                     struct complaint *complaint);
+
+void resolve_free(struct resolved *resolved);
+
+#endif

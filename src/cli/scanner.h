@@ -1,0 +1,29 @@
+/* Cuts a command line into options and operands by GNU's conventions: bundled letters, -NUM,
+ * abbreviated long names, options after operands, and `--`. It gives no meaning to any of them. */
+#ifndef KMPGREP_CLI_SCANNER_H
+#define KMPGREP_CLI_SCANNER_H
+
+#include "cli/complaint.h"
+#include "cli/options.h"
+
+/* An option with its value or NULL; or an operand, which is the value of OPTION_NONE. */
+struct argument {
+    enum option_id id;
+    const char *value;
+};
+
+enum { SCANNER_MAX_DIGITS = 20 }; /* enough to overflow any count */
+
+/* Starts zeroed but for the first two members. */
+struct scanner {
+    const char *const *words; /* those still to come, ending in NULL */
+    bool operand_ends_options;
+    bool options_ended;
+    const char *letters; /* what is left of a bundle */
+    char digits[SCANNER_MAX_DIGITS + 1];
+};
+
+/* The last argument is OPTION_END. The value of a -NUM lasts only until the next call. */
+bool scanner_next(struct scanner *scanner, struct argument *argument, struct complaint *complaint);
+
+#endif

@@ -1,0 +1,58 @@
+/* The driver: options in, exit status out. */
+#include "cli/conflicts.h"
+#include "cli/help.h"
+#include "cli/resolve.h"
+#include "search/search.h"
+
+#include <stdlib.h>
+
+static enum exit_status refuse(const struct complaint *complaint)
+{
+    complaint_report(complaint);
+    if (complaint->wants_usage)
+        help_print_usage();
+    return EXIT_TROUBLE;
+}
+
+static enum exit_status run(const struct request *request, const struct resolved *resolved)
+{
+    if (request->given[OPTION_COMPARE])
+        return compare_race(&resolved->compare);
+    if (request->given[OPTION_EXPLAIN])
+        return compare_explain(&resolved->compare);
+    if (request->given[OPTION_TRACE])
+        return compare_trace(&resolved->compare);
+    return search_run(&resolved->search);
+}
+
+static enum exit_status serve(const struct request *request)
+{
+    if (request->given[OPTION_UNIX_BYTE_OFFSETS])
+        diag_report(NULL, "warning: --unix-byte-offsets (-u) is obsolete");
+    if (request->given[OPTION_VERSION])
+        return help_print_version();
+    if (request->given[OPTION_HELP])
+        return help_print_options();
+
+    struct complaint complaint = {0};
+    if (!conflicts_check(request, &complaint))
+        return refuse(&complaint);
+
+    struct resolved resolved;
+    const bool ready = resolve_request(request, &resolved, &complaint);
+    const enum exit_status status = ready ? run(request, &resolved) : refuse(&complaint);
+    resolve_free(&resolved);
+    return status;
+}
+
+int main(int argc, char **argv)
+{
+    (void)argc; /* argv ends in NULL */
+    const bool posix_order = getenv("POSIXLY_CORRECT") != NULL;
+    struct request request;
+    struct complaint complaint = {0};
+    const bool parsed = request_parse(&request, (const char *const *)argv, posix_order, &complaint);
+    const enum exit_status status = parsed ? serve(&request) : refuse(&complaint);
+    request_free(&request);
+    return (int)status;
+}
