@@ -15,7 +15,7 @@ fuzzers =
 check_PROGRAMS = $(unit_tests)
 TESTS = $(bats_tests) $(seeded_tests) $(unit_tests)
 EXTRA_DIST += $(bats_tests) $(seeded_tests) $(fuzzers) \
-	tests/bin/kmpgrep tests/fuzz/run tests/helpers.bash tests/seeded.py tests/unit/check.h
+	tests/bin tests/fuzz/run tests/helpers.bash tests/seeded.py tests/unit/check.h
 
 # kmpgrep with its calls into libc routed through tests/faults/inject.c.
 if LINKER_WRAPS

@@ -2,10 +2,7 @@
 #ifndef KMPGREP_BASE_SPAN_H
 #define KMPGREP_BASE_SPAN_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <string.h>
+#include "base/bits.h"
 
 struct span {
     const uint8_t *bytes;
@@ -21,6 +18,27 @@ static inline struct span span_of_string(const char *string)
 static inline struct span span_after(struct span span, size_t count)
 {
     return (struct span){span.bytes + count, span.length - count};
+}
+
+/* How many of their first `limit` bytes `a` and `b` have in common. */
+static inline size_t span_shared_length(const uint8_t *a, const uint8_t *b, size_t limit)
+{
+    size_t length = 0;
+    for (; length + sizeof(uint64_t) <= limit; length += sizeof(uint64_t)) {
+        const uint64_t differences = bits_load(a + length) ^ bits_load(b + length);
+        if (differences)
+            return length + bits_lowest(differences) / 8;
+    }
+    while (length < limit && a[length] == b[length])
+        length++;
+    return length;
+}
+
+/* The length of `text` before its first `byte`; all of it if it has none. */
+static inline size_t span_length_before(struct span text, uint8_t byte)
+{
+    const uint8_t *found = memchr(text.bytes, byte, text.length);
+    return found ? (size_t)(found - text.bytes) : text.length;
 }
 
 /* The part of an input that is in memory. Offsets are those of the whole input. */

@@ -44,7 +44,7 @@ static bool split_blocks(const struct list_file *file, struct blocks *blocks, si
                          struct splitter *splitter, struct complaint *complaint)
 {
     if (file->decode && decode_hint(block_of(blocks), false))
-        return complain(complaint, "this list looks like UTF-16 without a byte-order mark; convert "
+        return complain(complaint, "this list looks like UTF-16 or UTF-32 without a mark; convert "
                                    "it with iconv, or give -U to take its bytes as they are");
 
     while (splitter_feed(splitter, span_after(block_of(blocks), skipped), complaint)) {

@@ -1,0 +1,144 @@
+"""Races kmpgrep against its peers on one row, and judges the result."""
+
+import json
+import os
+from dataclasses import asdict, dataclass
+
+import tools
+from corpora import HOME, corpus
+from measure import (
+    FAILED,
+    TIMED_OUT,
+    BenchError,
+    Trial,
+    digest_of,
+    inspect,
+    interleave,
+    right_answer,
+    warm_page_cache,
+)
+from tools import FLOOR, GREP, KMPGREP, RIPGREP, RIPGREP_READING
+from workloads import Row
+
+NEAR_FLOOR = 1.15
+
+
+@dataclass(frozen=True)
+class Pace:
+    seconds: float  # spent on a row's interleaved runs
+    cap: float  # seconds that a peer gets, unless it is GNU grep and its answer is not known yet
+
+
+@dataclass
+class Race:
+    row: Row
+    ours: dict[str, Trial]
+    others: dict[str, Trial]  # the peers, and the floor
+
+    @property
+    def name(self) -> str:
+        return self.row.name
+
+    @property
+    def rival(self) -> Trial:
+        """The fastest peer that was not wrong. One that timed out counts as done at that time."""
+        peers = [trial for name, trial in self.others.items() if name != FLOOR]
+        return min((t for t in peers if t.fault in ("", TIMED_OUT)), key=lambda t: t.seconds)
+
+    def lead(self, name: str = KMPGREP) -> float:
+        return self.rival.seconds / self.ours[name].seconds
+
+    def columns(self) -> dict[str, Trial]:
+        """Every trial, with ripgrep's two ways of reading reduced to the better."""
+        shown = self.ours | self.others
+        ways = [shown[RIPGREP], shown.pop(RIPGREP_READING, shown[RIPGREP])]
+        return shown | {RIPGREP: min(ways, key=lambda t: (bool(t.fault), t.seconds))}
+
+    def shortfalls(self) -> list[str]:
+        row, default, floor = self.row, self.ours[KMPGREP], self.others.get(FLOOR)
+        faults = [f"{name} {t.fault.upper()}" for name, t in self.ours.items() if t.fault]
+        if faults:
+            return faults
+        found = []
+        at_floor = floor is not None and default.seconds <= NEAR_FLOOR * floor.seconds
+        if self.lead() < row.target and not at_floor:
+            found.append(f"lead {self.lead():.2f}×, target {row.target:g}×")
+        if default.peak_mib > row.peak_mib:
+            found.append(f"{default.peak_mib:.0f} MiB, limit {row.peak_mib}")
+        least = min(1.0, row.target)
+        return found + [
+            f"lead with {name} {self.lead(name):.2f}×, target {least:g}×"
+            for name in self.ours
+            if name != KMPGREP and row.family != "tree" and self.lead(name) < least
+        ]
+
+
+class Notebook:
+    """A row's last results for the peers, good until a command, program or input changes."""
+
+    def __init__(self, row: Row, trials: dict[str, Trial]) -> None:
+        words = [word for t in trials.values() for word in (*t.command, t.piped_from)]
+        stamps = [os.path.getmtime(w) for w in words if os.path.isabs(w) and os.path.exists(w)]
+        self.key = digest_of(repr((words, stamps)).encode())
+        self.path = HOME / "peer-results" / f"{row.name}.json"
+
+    def load(self) -> dict[str, Trial]:
+        try:
+            saved = json.loads(self.path.read_text())[self.key]
+            return {name: Trial(**fields) for name, fields in saved.items()}
+        except (FileNotFoundError, KeyError, TypeError, ValueError):
+            return {}
+
+    def save(self, trials: dict[str, Trial]) -> None:
+        self.path.parent.mkdir(exist_ok=True)
+        self.path.write_text(json.dumps({self.key: {n: asdict(t) for n, t in trials.items()}}))
+
+
+def inspect_grep(grep: Trial, cap: float, last_time: Trial | None) -> str:
+    """Returns the right answer, without waiting for one that is known and slow to come."""
+    if not last_time or last_time.seconds < cap:
+        return right_answer(grep)
+    inspect(grep, cap)
+    grep.digest = grep.digest or last_time.digest
+    return grep.digest
+
+
+def inspect_others(others: dict[str, Trial], answer: str, cap: float) -> None:
+    for name, trial in list(others.items()):
+        if name == FLOOR:
+            inspect(trial)
+            if trial.fault:
+                raise BenchError(f"the floor {trial.fault}")
+        elif name == RIPGREP_READING and others[RIPGREP].fault in (TIMED_OUT, FAILED):
+            del others[name]
+        elif name != GREP:
+            inspect(trial, cap)
+            trial.expect(answer)
+
+
+def worth_repeating(race: Race) -> list[Trial]:
+    """A slow peer keeps its one time, unless it may be the fastest and can be afforded."""
+    limit = min(max(1.5 * race.rival.seconds, 0.5), 5.0)
+    return [t for name, t in race.others.items() if name == FLOOR or t.seconds < limit]
+
+
+def run(row: Row, kmpgrep: list[str], pace: Pace, quick: bool) -> Race:
+    others = tools.peer_trials(row) | ({FLOOR: tools.floor_trial(row)} if row.has_floor else {})
+    notebook = Notebook(row, others)
+    last_time = notebook.load()
+    saved = last_time if quick else {}
+    race = Race(row, tools.kmpgrep_trials(row, kmpgrep), saved or others)
+
+    warm_page_cache(corpus(row.corpus))
+    if not saved:
+        answer = inspect_grep(others[GREP], pace.cap, last_time.get(GREP))
+        inspect_others(others, answer, pace.cap)
+    for trial in race.ours.values():
+        inspect(trial)
+        trial.expect(race.others[GREP].digest)
+    if saved:
+        interleave([*race.ours.values()], pace.seconds / 4)
+    else:
+        interleave([*race.ours.values(), *worth_repeating(race)], pace.seconds)
+        notebook.save(others)
+    return race

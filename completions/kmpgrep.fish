@@ -1,0 +1,87 @@
+function __kmpgrep_engines
+    printf '%s\n' \
+        kmpgrep naive mp kmp kmp-sentinel kmp-native boyer-moore horspool sunday rabin-karp \
+        shift-and shift-or bdm bndm blim aho-corasick commentz-walter wu-manber sbdm sbom memmem \
+        pcre2 pcre2-jit
+end
+
+# Offers each engine after the last comma of the word.
+function __kmpgrep_engine_lists
+    set -l chosen (commandline -ct | string replace -r '^[^=]*=' '' | string replace -r '[^,]*$' '')
+    printf '%s\n' "$chosen"(__kmpgrep_engines)
+end
+
+function __kmpgrep_encodings
+    iconv -l 2>/dev/null | string match -ar '[^ ,/]+'
+end
+
+complete -c kmpgrep -s e -l regexp -x -d 'Search for PATTERN; repeat for alternatives'
+complete -c kmpgrep -s f -l file -r -d 'Search for each line of FILE'
+complete -c kmpgrep -s i -l ignore-case -d 'Let upper and lower case match each other'
+complete -c kmpgrep -s w -l word-regexp -d 'Match whole words only'
+complete -c kmpgrep -s v -l invert-match -d 'Select the lines that do not match'
+complete -c kmpgrep -s r -l recursive -d 'Search directories and all below them'
+complete -c kmpgrep -s n -l line-number -d 'Print line numbers'
+complete -c kmpgrep -s o -l only-matching -d 'Print each match in place of its line'
+complete -c kmpgrep -s c -l count -d 'Count occurrences (with -F, lines)'
+complete -c kmpgrep -s l -l files-with-matches -d 'List the files that have a selected line'
+complete -c kmpgrep -s C -l context -x -d 'Print NUM lines round each selected line'
+complete -c kmpgrep -s F -l fixed-strings -d 'Behave exactly as GNU grep -F'
+complete -c kmpgrep -s x -l line-regexp -d 'Match whole lines only'
+complete -c kmpgrep -l and -x -d 'The line must hold PATTERN too'
+complete -c kmpgrep -l not -x -d 'The line must not hold PATTERN'
+complete -c kmpgrep -s m -l max-count -x -d 'Leave each file after NUM selected lines'
+complete -c kmpgrep -l range -x -d 'Search only lines that start in a range of bytes'
+complete -c kmpgrep -l overlap -d 'Report overlapping occurrences too'
+complete -c kmpgrep -l hex -d 'Patterns are bytes in hex; input has no lines'
+complete -c kmpgrep -l no-ignore-case -d 'Cancel an earlier -i'
+complete -c kmpgrep -l count-lines -d 'Count selected lines, as grep -c'
+complete -c kmpgrep -l count-each -d 'Count each pattern, over all files'
+complete -c kmpgrep -l total -d 'With a count, one number for all files'
+complete -c kmpgrep -l offsets -d 'Print the byte offset of each match'
+complete -c kmpgrep -l window -x -d 'Print each match with NUM characters on either side'
+complete -c kmpgrep -l json -d 'Print JSON Lines, as ripgrep'
+complete -c kmpgrep -l vimgrep -d 'Print file, line, column and text for each match'
+complete -c kmpgrep -s L -l files-without-match -d 'List the files that have no selected line'
+complete -c kmpgrep -s q -l quiet -d 'Print nothing; stop at the first selected line'
+complete -c kmpgrep -s A -l after-context -x -d 'Print NUM lines after each selected line'
+complete -c kmpgrep -s B -l before-context -x -d 'Print NUM lines before each selected line'
+complete -c kmpgrep -l group-separator -x -d 'Part groups of context with TEXT, not --'
+complete -c kmpgrep -l no-group-separator -d 'Put nothing between groups of context'
+complete -c kmpgrep -s b -l byte-offset -d 'Print byte offsets, counted from 0'
+complete -c kmpgrep -l column -d 'Print line numbers and the column of the match'
+complete -c kmpgrep -s H -l with-filename -d 'Print file names, even for one file'
+complete -c kmpgrep -s h -l no-filename -d 'Print no file names, even for several'
+complete -c kmpgrep -l label -x -d 'Call standard input NAME'
+complete -c kmpgrep -s T -l initial-tab -d 'Start the text of each line at a tab stop'
+complete -c kmpgrep -s Z -l null -d 'End each file name with a NUL'
+complete -c kmpgrep -l color -f -a 'never auto always' -d 'Highlight matches'
+complete -c kmpgrep -l line-buffered -d 'Write each line out at once'
+complete -c kmpgrep -s R -l dereference-recursive -d 'As -r, and follow every symbolic link'
+complete -c kmpgrep -l include -x -d 'Search only files whose name matches GLOB'
+complete -c kmpgrep -l exclude -x -d 'Skip files whose name matches GLOB'
+complete -c kmpgrep -l exclude-from -r -d 'Skip files that match a glob in FILE'
+complete -c kmpgrep -l exclude-dir -x -a '(__fish_complete_directories)' -d 'Skip directories whose name matches GLOB'
+complete -c kmpgrep -s d -l directories -x -a 'read skip recurse' -d 'What to do with a directory'
+complete -c kmpgrep -s D -l devices -x -a 'read skip' -d 'What to do with a device, FIFO or socket'
+complete -c kmpgrep -l encoding -x -a '(__kmpgrep_encodings)' -d 'Decode from NAME, any of iconv -l'
+complete -c kmpgrep -s U -l binary -d 'Take raw bytes, without decompression or decoding'
+complete -c kmpgrep -s a -l text -d 'Print lines of binary files too'
+complete -c kmpgrep -s I -d 'Find nothing in binary files'
+complete -c kmpgrep -l binary-files -x -a 'binary text without-match' -d 'How to treat binary files'
+complete -c kmpgrep -s z -l null-data -d 'Lines end in NUL, not in a newline'
+complete -c kmpgrep -l compare -f -a '(__kmpgrep_engine_lists)' -d 'Race string-matching algorithms on the input'
+complete -c kmpgrep -l time-limit -x -d 'Seconds for each engine of --compare'
+complete -c kmpgrep -l explain -d 'Print the KMP tables and the search strategy'
+complete -c kmpgrep -l trace -d 'Draw KMP sliding the pattern under the text'
+complete -c kmpgrep -s j -l threads -x -d 'Search on NUM threads'
+complete -c kmpgrep -l simd -x -a 'auto avx512 avx2 sse2 neon none' -d 'Choose the instruction set'
+complete -c kmpgrep -l mmap -d 'Map files into memory where possible'
+complete -c kmpgrep -l no-mmap -d 'Always read files'
+complete -c kmpgrep -l block-size -x -d 'Read SIZE bytes at a time'
+complete -c kmpgrep -l max-line-size -x -d 'Hold at most SIZE bytes of a line from a pipe'
+complete -c kmpgrep -s s -l no-messages -d 'Say nothing of missing or unreadable files'
+complete -c kmpgrep -l stats -d 'Sum up the search on standard error'
+complete -c kmpgrep -l progress -f -a 'never auto always' -d 'Show a progress bar'
+complete -c kmpgrep -s V -l version -d 'Print the version and what is built in'
+complete -c kmpgrep -l help -d 'Print a summary of the options'

@@ -1,0 +1,120 @@
+/* The loops of base/scan.h, for whichever vector header was included before this one. */
+#include "base/scan.h"
+
+/* Which of the 64 bytes at `text` equal `byte`. */
+VECTOR_INLINE uint64_t equal_bits(const uint8_t *text, vector byte)
+{
+    uint64_t bits = 0;
+    UNROLLED
+    for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES)
+        bits |= vector_zero_bits(vector_load(text + lane) ^ byte) << lane;
+    return bits;
+}
+
+/* The same for the incomplete word that ends `text`. */
+VECTOR_INLINE uint64_t last_equal_bits(struct span text, vector byte)
+{
+    const size_t rest = text.length % WORD_BITS;
+    return equal_bits(text.bytes + text.length - rest, byte) & bits_below(rest);
+}
+
+VECTOR_KERNEL size_t count_byte(struct span text, uint8_t byte)
+{
+    const vector wanted = vector_splat(byte);
+    size_t count = bits_count(last_equal_bits(text, wanted));
+    for (size_t word = 0; word < text.length / WORD_BITS; word++)
+        count += bits_count(equal_bits(text.bytes + word * WORD_BITS, wanted));
+    return count;
+}
+
+/* A line is a run of ones in ~ends, so adding a mark to it carries into the line's end. */
+VECTOR_INLINE uint64_t carry_to_ends(uint64_t marks, uint64_t ends, uint64_t *carry)
+{
+    const uint64_t inside = ~ends;
+    const uint64_t sum = inside + (marks & inside);
+    const uint64_t carried = sum + *carry;
+    *carry = (uint64_t)(sum < inside) | (uint64_t)(carried < sum);
+    return (carried | marks) & ends;
+}
+
+enum { GROUP_WORDS = 8 };
+
+VECTOR_INLINE bool group_is_empty(const uint64_t *words)
+{
+    uint64_t any = 0;
+    UNROLLED
+    for (size_t word = 0; word < GROUP_WORDS; word++)
+        any |= words[word];
+    return any == 0;
+}
+
+VECTOR_KERNEL void mark_line_ends(struct span text, uint8_t terminator, uint64_t *marks,
+                                  bool *carry)
+{
+    const vector wanted = vector_splat(terminator);
+    const size_t words = text.length / WORD_BITS;
+    uint64_t carried = *carry;
+    for (size_t group = 0; group < words; group += GROUP_WORDS) {
+        const size_t end = min_size(group + GROUP_WORDS, words);
+        if (!carried && end - group == GROUP_WORDS && group_is_empty(marks + group))
+            continue;
+        for (size_t word = group; word < end; word++) {
+            const uint64_t ends = equal_bits(text.bytes + word * WORD_BITS, wanted);
+            marks[word] = carry_to_ends(marks[word], ends, &carried);
+        }
+    }
+    if (text.length % WORD_BITS)
+        marks[words] = carry_to_ends(marks[words], last_equal_bits(text, wanted), &carried);
+    *carry = carried;
+}
+
+VECTOR_KERNEL void invert_line_ends(struct span text, uint8_t terminator, uint64_t *marks)
+{
+    const vector wanted = vector_splat(terminator);
+    const size_t words = text.length / WORD_BITS;
+    for (size_t word = 0; word < words; word++)
+        marks[word] ^= equal_bits(text.bytes + word * WORD_BITS, wanted);
+    if (text.length % WORD_BITS)
+        marks[words] ^= last_equal_bits(text, wanted);
+}
+
+VECTOR_KERNEL size_t count_bits(const uint64_t *bitmap, size_t words)
+{
+    size_t count = 0;
+    for (size_t word = 0; word < words; word++)
+        count += bits_count(bitmap[word]);
+    return count;
+}
+
+/* Whether a word is empty, and whether it has a second bit, are branches that no CPU can predict.
+ * So the words in use are gathered first, and each then writes two indices whatever it holds. */
+VECTOR_KERNEL size_t list_bits(const uint64_t *bitmap, size_t words, uint32_t *indices)
+{
+    enum { ROUND_WORDS = 512 };
+    const uint64_t top_bit = UINT64_C(1) << (WORD_BITS - 1);
+    size_t count = 0;
+    for (size_t first = 0; first < words; first += ROUND_WORDS) {
+        uint32_t used[ROUND_WORDS];
+        size_t used_count = 0;
+        const size_t end = min_size(first + ROUND_WORDS, words);
+        UNROLLED
+        for (size_t word = first; word < end; word++) {
+            used[used_count] = (uint32_t)word;
+            used_count += bitmap[word] != 0;
+        }
+        for (size_t i = 0; i < used_count; i++) {
+            uint64_t bits = bitmap[used[i]];
+            uint32_t *next = indices + count;
+            count += bits_count(bits);
+            do {
+                *next++ = used[i] * WORD_BITS + bits_lowest(bits);
+                bits &= bits - 1;
+                *next++ = used[i] * WORD_BITS + bits_lowest(bits | top_bit);
+                bits &= bits - 1;
+            } while (bits);
+        }
+    }
+    return count;
+}
+
+#define SCAN_KERNELS {count_byte, mark_line_ends, invert_line_ends, count_bits, list_bits}

@@ -1,0 +1,96 @@
+#include "base/thread.h"
+
+#include "base/common.h"
+
+#include <limits.h>
+#include <sched.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Nothing here recurses deeply, and small stacks let threads start under a tight `ulimit -v`. */
+enum { STACK_BYTES = 512 * KIB };
+
+bool thread_start(pthread_t *thread, void *(*run)(void *), void *argument)
+{
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    const bool started = pthread_attr_setstacksize(&attributes, STACK_BYTES) == 0 &&
+                         pthread_create(thread, &attributes, run, argument) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
+/* The numbers that start a cgroup's file; 0 for a missing one, or one that means "no limit". */
+static void read_numbers(const char *group, const char *name, long long numbers[2])
+{
+    char path[PATH_MAX];
+    char line[64];
+    numbers[0] = numbers[1] = 0;
+    const int length = snprintf(path, sizeof path, "/sys/fs/cgroup%s/%s", group, name);
+    FILE *file = length < (int)sizeof path ? fopen(path, "re") : NULL;
+    if (!file)
+        return;
+    if (fgets(line, sizeof line, file)) {
+        char *rest = line;
+        numbers[0] = strtoll(rest, &rest, 10);
+        numbers[1] = strtoll(rest, NULL, 10);
+    }
+    fclose(file);
+}
+
+static size_t within_quota(size_t cpus, long long quota, long long period)
+{
+    return quota > 0 && period > 0 ? (size_t)min_u64(cpus, (uint64_t)((quota - 1) / period + 1))
+                                   : cpus;
+}
+
+/* Version 2 of cgroups: this process's group and each one above it may have a quota. */
+static size_t within_unified_quotas(size_t cpus)
+{
+    FILE *groups = fopen("/proc/self/cgroup", "re");
+    if (!groups)
+        return cpus;
+    char line[PATH_MAX];
+    while (fgets(line, sizeof line, groups)) {
+        if (strncmp(line, "0::/", 4) != 0)
+            continue;
+        char *group = line + 3;
+        for (char *end = group + strcspn(group, "\n"); end; end = strrchr(group, '/')) {
+            long long limit[2];
+            *end = '\0';
+            read_numbers(group, "cpu.max", limit);
+            cpus = within_quota(cpus, limit[0], limit[1]);
+        }
+    }
+    fclose(groups);
+    return cpus;
+}
+
+/* Version 1, as a container sees its own group. */
+static size_t within_legacy_quota(size_t cpus)
+{
+    long long quota[2];
+    long long period[2];
+    read_numbers("/cpu", "cpu.cfs_quota_us", quota);
+    read_numbers("/cpu", "cpu.cfs_period_us", period);
+    return within_quota(cpus, quota[0], period[0]);
+}
+
+static size_t cpus_in_affinity(void)
+{
+#ifdef HAVE_SCHED_GETAFFINITY
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (size_t)CPU_COUNT(&allowed);
+#endif
+    const long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (size_t)online : 1;
+}
+
+size_t thread_usable_cpus(void)
+{
+    return within_legacy_quota(within_unified_quotas(cpus_in_affinity()));
+}

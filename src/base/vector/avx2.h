@@ -1,0 +1,22 @@
+/* The vector operations of vector/vector.h, on AVX2. */
+#include <immintrin.h>
+
+#define VECTOR_TARGET __attribute__((target("avx2,popcnt,bmi,bmi2")))
+#define VECTOR_BYTES 32
+#define VECTOR_HAS_LOOK_UP
+#include "base/vector/lanes.h"
+
+VECTOR_INLINE uint64_t vector_zero_bits(vector bytes)
+{
+    return (uint32_t)_mm256_movemask_epi8((__m256i)(bytes == 0));
+}
+
+VECTOR_INLINE vector vector_table(const uint8_t entries[16])
+{
+    return (vector)_mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)entries));
+}
+
+VECTOR_INLINE vector vector_look_up(vector table, vector nibbles)
+{
+    return (vector)_mm256_shuffle_epi8((__m256i)table, (__m256i)nibbles);
+}

@@ -1,0 +1,11 @@
+/* The vector operations of vector/vector.h, on SSE2. */
+#include <emmintrin.h>
+
+#define VECTOR_TARGET __attribute__((target("sse2")))
+#define VECTOR_BYTES 16
+#include "base/vector/lanes.h"
+
+VECTOR_INLINE uint64_t vector_zero_bits(vector bytes)
+{
+    return (uint32_t)_mm_movemask_epi8((__m128i)(bytes == 0));
+}

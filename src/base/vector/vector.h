@@ -1,0 +1,22 @@
+/* Vector code is written once, in a kernels.h, and compiled for each instruction set by a file that
+ * first includes one of the headers beside this one. Each of those provides:
+ *
+ *   vector, VECTOR_BYTES          bytes side by side, which ^, | and & work on
+ *   vector_load, vector_store     at any alignment
+ *   vector_splat                  one byte in every lane
+ *   vector_zero_bits              bit i is set if lane i is zero
+ *   vector_lower_ascii            A-Z turned to a-z
+ *   vector_table, vector_look_up  a table of 16 bytes, indexed in every lane at once; only where
+ *                                 VECTOR_HAS_LOOK_UP is defined */
+#ifndef KMPGREP_BASE_VECTOR_VECTOR_H
+#define KMPGREP_BASE_VECTOR_VECTOR_H
+
+#include "base/bits.h"
+
+#define VECTOR_INLINE ALWAYS_INLINE VECTOR_TARGET
+#define VECTOR_KERNEL static VECTOR_TARGET
+
+/* For loops whose bounds are constants once inlined, so that their vectors stay in registers. */
+#define UNROLLED _Pragma("GCC unroll 8")
+
+#endif

@@ -1,0 +1,51 @@
+/* The filter for large sets, in two rounds of hashing.
+ *
+ * The first samples a few bytes of text, a gram, at every stride-th position. Each pattern has
+ * entered its first `stride` grams in a table, so one of them is sure to be sampled. The table's
+ * entry names checks for the second round, which hashes up to 16 bytes from the pattern's start. */
+#ifndef KMPGREP_MATCH_SKIP_GRAMS_H
+#define KMPGREP_MATCH_SKIP_GRAMS_H
+
+#include "match/patterns.h"
+
+enum { GRAMS_CHECKS = 8 };
+
+struct gram_check {
+    size_t phase; /* how far into the pattern the gram was */
+    size_t length;
+    uint64_t masks[2]; /* of the bytes in the key */
+};
+
+struct grams {
+    size_t lead; /* bytes at the start of every pattern that are passed over */
+    size_t length;
+    size_t stride;
+    size_t reach; /* how far past a position the filter reads */
+    uint64_t multiplier;
+    unsigned gram_shift;
+    unsigned key_shift;
+    uint8_t *checks_by_gram;
+    uint64_t *keys; /* a bitmap */
+    struct gram_check checks[GRAMS_CHECKS];
+};
+
+/* The patterns that a filter is for: `count` of them, none shorter than `shortest`. */
+struct gram_patterns {
+    const struct patterns *list;
+    size_t count;
+    size_t shortest;
+    size_t shared_prefix;
+};
+
+void grams_build(struct grams *grams, struct gram_patterns patterns);
+void grams_free(struct grams *grams);
+size_t grams_table_bytes(const struct grams *grams);
+
+/* In CPU cycles for each byte of text, roughly. */
+float grams_cost(struct gram_patterns patterns);
+
+/* Adds to `marks`, under the contract of skip.h's filters. */
+void grams_filter(const struct grams *grams, const uint8_t *text, size_t positions,
+                  uint64_t *marks);
+
+#endif

@@ -1,0 +1,185 @@
+/* The filters of skip.h, for whichever vector header was included before this one.
+ *
+ * Each is inlined once for every number of offsets, which keeps its vectors in registers. The
+ * positions after the last whole word are judged by a word that overlaps the one before. */
+#include "match/skip/skip.h"
+
+VECTOR_INLINE bool probes_allow(const struct probes *probes, const uint8_t *text)
+{
+    for (size_t i = 0; i < probes->count; i++)
+        if (text[probes->offsets[i]] != probes->bytes[i])
+            return false;
+    return true;
+}
+
+struct loaded_probes {
+    const uint8_t *text[SKIP_MAX_PROBES];
+    vector bytes[SKIP_MAX_PROBES];
+};
+
+VECTOR_INLINE uint64_t probe_word(const struct loaded_probes *probes, size_t count, size_t at)
+{
+    uint64_t bits = 0;
+    UNROLLED
+    for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
+        vector differences = vector_splat(0);
+        UNROLLED
+        for (size_t i = 0; i < count; i++)
+            differences |= vector_load(probes->text[i] + at + lane) ^ probes->bytes[i];
+        bits |= vector_zero_bits(differences) << lane;
+    }
+    return bits;
+}
+
+VECTOR_INLINE bool probe_words(const struct probes *probes, size_t count, const uint8_t *text,
+                               size_t positions, uint64_t *marks)
+{
+    struct loaded_probes loaded;
+    UNROLLED
+    for (size_t i = 0; i < count; i++) {
+        loaded.text[i] = text + probes->offsets[i];
+        loaded.bytes[i] = vector_splat(probes->bytes[i]);
+    }
+    uint64_t any = 0;
+    size_t at = 0;
+    for (; at + WORD_BITS <= positions; at += WORD_BITS)
+        any |= *marks++ = probe_word(&loaded, count, at);
+    if (at < positions)
+        any |= *marks = probe_word(&loaded, count, positions - WORD_BITS) >> -positions % WORD_BITS;
+    return any != 0;
+}
+
+VECTOR_KERNEL bool filter_probes(const struct probes *probes, const uint8_t *text, size_t positions,
+                                 uint64_t *marks)
+{
+    if (positions < WORD_BITS) {
+        *marks = 0;
+        for (size_t at = 0; at < positions; at++)
+            *marks |= (uint64_t)probes_allow(probes, text + at) << at;
+        return *marks != 0;
+    }
+    switch (probes->count) {
+    case 1: return probe_words(probes, 1, text, positions, marks);
+    case 2: return probe_words(probes, 2, text, positions, marks);
+    case 3: return probe_words(probes, 3, text, positions, marks);
+    case 4: return probe_words(probes, 4, text, positions, marks);
+    case 5: return probe_words(probes, 5, text, positions, marks);
+    case 6: return probe_words(probes, 6, text, positions, marks);
+    case 7: return probe_words(probes, 7, text, positions, marks);
+    default: return probe_words(probes, SKIP_MAX_PROBES, text, positions, marks);
+    }
+}
+
+VECTOR_KERNEL bool filter_nibbles_bytewise(const struct nibbles *nibbles, const uint8_t *text,
+                                           size_t positions, uint64_t *marks)
+{
+    bool any = false;
+    memset(marks, 0, bits_words(positions) * sizeof *marks);
+    for (size_t at = 0; at < positions; at++) {
+        uint8_t buckets = UINT8_MAX;
+        for (size_t i = 0; i < nibbles->count && buckets; i++) {
+            const uint8_t byte = text[at + nibbles->offsets[i]];
+            buckets &= nibbles->low[i][byte & 15] & nibbles->high[i][byte >> 4];
+        }
+        if (buckets) {
+            bits_set(marks, at);
+            any = true;
+        }
+    }
+    return any;
+}
+
+#ifdef VECTOR_HAS_LOOK_UP
+
+struct loaded_nibbles {
+    const uint8_t *text[SKIP_MAX_PROBES];
+    vector low[SKIP_MAX_PROBES];
+    vector high[SKIP_MAX_PROBES];
+};
+
+VECTOR_INLINE uint64_t nibble_word(const struct loaded_nibbles *nibbles, size_t count,
+                                   bool whole_bytes, size_t at)
+{
+    uint64_t rejected = 0;
+    UNROLLED
+    for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
+        vector buckets = vector_splat(UINT8_MAX);
+        UNROLLED
+        for (size_t i = 0; i < count; i++) {
+            const vector bytes = vector_load(nibbles->text[i] + at + lane);
+            buckets &= vector_look_up(nibbles->low[i], bytes & 15);
+            if (whole_bytes)
+                buckets &= vector_look_up(nibbles->high[i], bytes >> 4);
+        }
+        rejected |= vector_zero_bits(buckets) << lane;
+    }
+    return ~rejected;
+}
+
+VECTOR_INLINE bool nibble_words(const struct nibbles *nibbles, size_t count, bool whole_bytes,
+                                const uint8_t *text, size_t positions, uint64_t *marks)
+{
+    struct loaded_nibbles loaded;
+    UNROLLED
+    for (size_t i = 0; i < count; i++) {
+        loaded.text[i] = text + nibbles->offsets[i];
+        loaded.low[i] = vector_table(nibbles->low[i]);
+        loaded.high[i] = vector_table(nibbles->high[i]);
+    }
+    uint64_t any = 0;
+    size_t at = 0;
+    for (; at + WORD_BITS <= positions; at += WORD_BITS)
+        any |= *marks++ = nibble_word(&loaded, count, whole_bytes, at);
+    if (at < positions)
+        any |= *marks = nibble_word(&loaded, count, whole_bytes, positions - WORD_BITS) >>
+                        -positions % WORD_BITS;
+    return any != 0;
+}
+
+VECTOR_KERNEL bool filter_nibbles(const struct nibbles *nibbles, const uint8_t *text,
+                                  size_t positions, uint64_t *marks)
+{
+    if (positions < WORD_BITS)
+        return filter_nibbles_bytewise(nibbles, text, positions, marks);
+    if (nibbles->whole_bytes) {
+        switch (nibbles->count) {
+        case 1: return nibble_words(nibbles, 1, true, text, positions, marks);
+        case 2: return nibble_words(nibbles, 2, true, text, positions, marks);
+        case 3: return nibble_words(nibbles, 3, true, text, positions, marks);
+        default: return nibble_words(nibbles, 4, true, text, positions, marks);
+        }
+    }
+    switch (nibbles->count) {
+    case 1: return nibble_words(nibbles, 1, false, text, positions, marks);
+    case 2: return nibble_words(nibbles, 2, false, text, positions, marks);
+    case 3: return nibble_words(nibbles, 3, false, text, positions, marks);
+    case 4: return nibble_words(nibbles, 4, false, text, positions, marks);
+    case 5: return nibble_words(nibbles, 5, false, text, positions, marks);
+    case 6: return nibble_words(nibbles, 6, false, text, positions, marks);
+    case 7: return nibble_words(nibbles, 7, false, text, positions, marks);
+    default: return nibble_words(nibbles, SKIP_MAX_PROBES, false, text, positions, marks);
+    }
+}
+
+#define SKIP_KERNELS {filter_probes, filter_nibbles, true, lower_ascii}
+#else
+#define SKIP_KERNELS {filter_probes, filter_nibbles_bytewise, false, lower_ascii}
+#endif
+
+VECTOR_KERNEL bool lower_ascii(struct span text, uint8_t *into)
+{
+    vector seen = vector_splat(0);
+    size_t at = 0;
+    UNROLLED
+    for (; at + VECTOR_BYTES <= text.length; at += VECTOR_BYTES) {
+        const vector bytes = vector_load(text.bytes + at);
+        seen |= bytes;
+        vector_store(into + at, vector_lower_ascii(bytes));
+    }
+    uint8_t rest[VECTOR_BYTES] = {0};
+    memcpy(rest, text.bytes + at, text.length - at);
+    seen |= vector_load(rest);
+    vector_store(rest, vector_lower_ascii(vector_load(rest)));
+    memcpy(into + at, rest, text.length - at);
+    return bits_count(vector_zero_bits(seen & vector_splat(0x80))) == VECTOR_BYTES;
+}

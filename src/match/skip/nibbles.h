@@ -1,0 +1,22 @@
+/* Builds the nibble tables that filter a small set of patterns. */
+#ifndef KMPGREP_MATCH_SKIP_NIBBLES_H
+#define KMPGREP_MATCH_SKIP_NIBBLES_H
+
+#include "match/skip/frequency.h"
+#include "match/skip/skip.h"
+
+enum { NIBBLES_MAX_PATTERNS = 64 };
+
+/* Chooses the offsets that should cost least, and returns that cost in CPU cycles for each byte of
+ * text, false candidates included. The patterns are not empty; their order is changed. */
+float nibbles_build(struct nibbles *nibbles, struct span *patterns, size_t count,
+                    const struct frequencies *frequencies, size_t shared_prefix);
+
+/* Lets `bucket` through where the filter's offset number `probe` holds `byte`. */
+static inline void nibbles_allow(struct nibbles *nibbles, size_t probe, size_t bucket, uint8_t byte)
+{
+    nibbles->low[probe][byte & 15] |= (uint8_t)(1U << bucket);
+    nibbles->high[probe][byte >> 4] |= (uint8_t)(1U << bucket);
+}
+
+#endif

@@ -1,0 +1,26 @@
+/* Chooses which of one pattern's bytes the skip loop compares. It starts with the two that should
+ * be rarest, and learns more from the text: where KMP keeps finding a candidate wrong, it probes. */
+#ifndef KMPGREP_MATCH_SKIP_PROBES_H
+#define KMPGREP_MATCH_SKIP_PROBES_H
+
+#include "match/skip/skip.h"
+
+struct probes probes_choose(struct span pattern);
+
+struct probe_learner {
+    struct probes probes;
+    uint64_t debt; /* what false candidates have cost beyond another probe, in bytes of text */
+};
+
+/* What became of the candidates in one slice of text. */
+struct probe_outcome {
+    size_t text_length;
+    size_t wasted;        /* candidates that another probe might have saved */
+    size_t telling_offset; /* in the pattern: that probe */
+};
+
+void probes_learn(struct probe_learner *learner, struct span pattern, struct probe_outcome outcome);
+
+bool probes_have_offset(const struct probes *probes, size_t offset);
+
+#endif

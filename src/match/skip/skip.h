@@ -1,0 +1,43 @@
+/* The vector filters that run ahead of the automata. Each marks, in a bitmap, the positions of a
+ * text at which a match may start: it may mark too many, but never misses one. */
+#ifndef KMPGREP_MATCH_SKIP_SKIP_H
+#define KMPGREP_MATCH_SKIP_SKIP_H
+
+#include "base/isa.h"
+#include "base/span.h"
+
+enum { SKIP_MAX_PROBES = 8, SKIP_MAX_WHOLE_BYTE_PROBES = 4, SKIP_BUCKETS = 8 };
+
+/* For one pattern: a few of its bytes, each at its offset. */
+struct probes {
+    size_t count;
+    size_t reach; /* the greatest offset */
+    size_t offsets[SKIP_MAX_PROBES];
+    uint8_t bytes[SKIP_MAX_PROBES];
+};
+
+/* For a few patterns, shared among eight buckets (the Teddy algorithm): at each offset, two tables
+ * give the buckets that allow a byte's low and its high four bits. */
+struct nibbles {
+    size_t count;
+    size_t reach;
+    bool whole_bytes; /* otherwise only `low` is used, at half the cost for each offset */
+    size_t offsets[SKIP_MAX_PROBES];
+    uint8_t low[SKIP_MAX_PROBES][16];
+    uint8_t high[SKIP_MAX_PROBES][16];
+};
+
+/* A filter judges the first `positions` of a text that goes on for `reach` bytes more, and says
+ * whether it marked any. It reads nothing beyond those bytes. */
+struct skip_kernels {
+    bool (*probes)(const struct probes *, const uint8_t *text, size_t positions, uint64_t *marks);
+    bool (*nibbles)(const struct nibbles *, const uint8_t *text, size_t positions, uint64_t *marks);
+    bool nibbles_are_fast; /* the instruction set has a table look-up */
+
+    /* Copies `text` with A-Z turned to a-z, and says whether all of it was ASCII. */
+    bool (*lower_ascii)(struct span text, uint8_t *into);
+};
+
+const struct skip_kernels *skip_kernels_for(enum isa isa);
+
+#endif

@@ -1,0 +1,50 @@
+#!/usr/bin/env bats
+# Files that shrink, grow or vanish during the search.
+
+load helpers
+
+MODES=('-j1 --mmap' '-j1 --no-mmap' '-j3 --mmap --block-size=64K' '-j3 --no-mmap --block-size=64K')
+
+# meanwhile COMMAND ARGUMENT...: searches for every line of a new `f`. The command runs when the
+# search has begun and is held up by its full output pipe.
+meanwhile() {
+    local command=$1
+    shift
+    seq 1000000 | tee original >f
+    echo after >g
+    kmpgrep -h "$@" '' f g | { dd bs=1 count=1 2>/dev/null && eval "$command" && cat; } >got
+    return "${PIPESTATUS[0]}"
+}
+
+@test "a file that shrinks ends early, and the next is searched" {
+    for size in 0 1000001; do
+        for mode in "${MODES[@]}"; do
+            # shellcheck disable=SC2086 # a list of flags
+            run meanwhile "truncate -s $size f" $mode
+            echo "$mode, cut to $size: $output"
+            [[ $status == 0 ]] || expect_error f:
+            [[ $(tail -n 1 got) == after ]]
+            # The cut may fall inside a line, which is then ended like any last line.
+            head -c -7 got >before
+            cmp -n "$(wc -c <before)" before original
+        done
+    done
+}
+
+@test "a file that grows gives all it had, then only what was added" {
+    for mode in "${MODES[@]}"; do
+        # shellcheck disable=SC2086 # a list of flags
+        run meanwhile 'echo added >>f' $mode
+        expect 0
+        cat f g | cmp -s - got || cat original g | cmp - got
+    done
+}
+
+@test "a file that is rotated away is searched to its end" {
+    for mode in "${MODES[@]}"; do
+        # shellcheck disable=SC2086 # a list of flags
+        run meanwhile 'rm f && echo new >f' $mode
+        expect 0
+        cat original g | cmp - got
+    done
+}

@@ -1,0 +1,358 @@
+#!/usr/bin/env bats
+# The command line: its syntax, values, presets and refusals, and the reading of pattern lists.
+
+load helpers
+load options
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+    printf '%s\n' one 'k k' two three 'K' 'ok' '-k' four >f
+}
+
+# as_grep ARGUMENT...: `kmpgrep -F` prints and returns what `grep -F` does.
+as_grep() {
+    require_gnu_grep
+    record grep grep -F "$@" </dev/null
+    record kmpgrep kmpgrep -F "$@" </dev/null
+    sed -i 's/^grep:/kmpgrep:/' "$BATS_TEST_TMPDIR.grep.err"
+    same_records grep kmpgrep "$* differs from GNU grep"
+}
+
+# refused TEXT ARGUMENT...
+refused() {
+    run --separate-stderr kmpgrep "${@:2}" </dev/null
+    expect_error "$1"
+    expect 2
+}
+
+@test "letters bundle, values attach or follow, and options may come after operands" {
+    as_grep -nbiwek f
+    as_grep -nm 1 k f
+    as_grep -nm1 k f
+    as_grep k -n f --max-count 2
+    as_grep -y --regexp=k --regexp one f
+    as_grep -e -k f
+    as_grep -n -- -k f
+    as_grep -e -- -e k f
+    as_grep k -- f -n
+    as_grep -c - f -
+    as_grep -H --label= -c k
+}
+
+@test "POSIXLY_CORRECT makes the first operand end the options" {
+    export POSIXLY_CORRECT=
+    as_grep -c k f -n -- f
+}
+
+@test "adjoining digits are one context length, and the last one wins" {
+    seq 40 >f
+    as_grep -12 20 f
+    as_grep -1 -2 20 f
+    as_grep -1n2 20 f
+    as_grep -3 -C1 20 f
+    as_grep -C3 -0 -e 20 -e 22 f
+    as_grep -000000000000000000000000000002 20 f
+}
+
+@test "GNU grep's precedences hold" {
+    local flags
+    for flags in -cl -lc -cL -lL -Ll -ql -qc -co -lo '-cn -A1' -xw -wx -hH -Hh '-A0 -C2' \
+        '-C2 -B0' '-i --no-ignore-case' '--no-ignore-case -i' '-m1 -m2' -u \
+        '-0 --group-separator=x --no-group-separator' '-0 --no-group-separator --group-separator='; do
+        # shellcheck disable=SC2086 # a list of flags
+        as_grep $flags k f
+    done
+    printf 'k\0\n' >binary
+    as_grep -aI k binary
+    as_grep -Ia k binary
+    as_grep -a --binary-files=binary k binary
+    mkdir d && cp f d
+    as_grep -r -d skip k d
+    as_grep -d skip -r k d
+    as_grep -d rec k d
+}
+
+@test "numbers are read as GNU grep reads them" {
+    as_grep -m -1 k f
+    as_grep -m ' +1' k f
+    as_grep -m 99999999999999999999999 k f
+    as_grep -C 99999999999999999999999 k f
+    as_grep -A -0 k f
+}
+
+@test "a negative -m is no limit under -v too" {
+    run kmpgrep -cv -m -1 k f
+    expect 0 5
+}
+
+@test "each abbreviation that GNU grep takes names the same option" {
+    require_gnu_grep
+    local name length
+    # Both programs name the option in full when its value is missing or unwanted.
+    grep --help | grep -Eo -e '--[a-z-]{3,}(=|\b)' | sort -u | while read -r name; do
+        [[ $name == --colo* || $name == --silent ]] && continue
+        for ((length = 3; length < ${#name}; length++)); do
+            [[ $name == *= ]] && echo "${name:0:length}" || echo "${name:0:length}=x"
+        done
+    done | sort -u >words
+    # shellcheck disable=SC2016 # for the inner shell
+    bash -c 'while read -r word; do
+        [[ $(LC_ALL=C grep "$word" 2>&1 </dev/null) =~ option\ .(--[a-z-]+).\ (req|doesn) ]] || continue
+        name=${BASH_REMATCH[1]/fixed-regexp/fixed-strings}
+        [[ $("$KMPGREP" "$word" 2>&1) =~ $name\)?\ (needs|takes) ]] && echo same || echo "$word"
+    done <words' | sort | uniq -c >verdicts
+    [[ $(<verdicts) =~ ^\ *[0-9]{3}\ same$ ]] || { cat verdicts; false; }
+    as_grep --col=always k f
+    as_grep --colour=always k f
+    as_grep --s k f
+}
+
+@test "our own options may be abbreviated where GNU grep's leave room" {
+    run kmpgrep --count-l k f
+    expect 0 3
+    refused '--count- could be any of --count-lines --count-each' --count- k f
+}
+
+@test "bad syntax is named, with a pointer to --help" {
+    refused "unknown option '--nonsense'" --nonsense k f
+    # shellcheck disable=SC2154 # set by `run`
+    [[ $stderr == *Usage:*--help* ]]
+    refused "unknown option '-Y'" -nY k f
+    refused "unknown option '--=k'" --=k f
+    refused "unknown option '--a\\033[2J'" $'--a\e[2J' k f
+    refused '-e (--regexp) needs a value' -e
+    refused '-c (--count) takes no value' --count=1 k f
+    refused 'no pattern' -n
+    refused 'no pattern' --and=k
+}
+
+@test "bad values are named" {
+    local option
+    for option in --max-count={,1k} --context={-1,x} --threads={0,1025,-1,} --window={-1,2G} \
+        --block-size={0,2G,1T,1KB,K} --max-line-size=0 --range={,5,1:2:3,-1:,a:b,1:x} \
+        --color={,al} --progress=maybe --directories={re,} --devices=sk --binary-files=t \
+        --simd=avx --time-limit={0,,.,1e3,nan,-1,1.2.3}; do
+        refused "${option%%=*}" "$option" k f
+        [[ $stderr == *"takes "*", not '${option#*=}'" ]]
+    done
+    refused 'ends before it starts' --range=1K:1023 k f
+    refused 'too large' --range=18446744073709551616: k f
+    refused 'too large' --range=:17179869184G k f
+    refused 'too large' --max-line-size=99999999999999999999 k f
+    refused "'klingon' is unknown" --encoding=klingon k f
+    refused "'' is unknown" --encoding= k f
+}
+
+@test "sizes take K, M and G" {
+    { head -c 1023 /dev/zero | tr '\0' x && printf '\nk\n'; } >f
+    run kmpgrep -c --range=1K:1G --block-size=1m k f
+    expect 0 1
+    run kmpgrep -c --range=:1k k f
+    expect 1 0
+}
+
+@test "an instruction set that the CPU lacks is an error" {
+    local lacking=neon
+    instruction_sets | grep -qx neon && lacking=sse2
+    refused "does not run $lacking" --simd=$lacking k f
+}
+
+@test "regular expressions are refused, with the way to give alternatives" {
+    local flag
+    for flag in -E -G -P --extended-regexp -FE; do
+        refused 'fixed strings; for alternatives, give several -e' $flag 'a|k' f
+    done
+}
+
+@test "options that cannot combine are refused by both names" {
+    local pair first second
+    for pair in --hex\ {-n,-w,-x,-i,-v,-z,-I,-A1,--and=6b,--not=6b,--window=1,--encoding=utf-8,--json} \
+        -v\ {--offsets,--window=1,--count-each,--vimgrep,--overlap} --json\ {-c,-l,-o,-Z,--vimgrep} \
+        --offsets\ {-c,-L,-C1,--column} --count-each\ {-c,-n,--total} '-c --count-lines' \
+        {--compare,--explain,--trace}\ {-i,-c,-j2} '--compare --trace' '--explain --time-limit=1' \
+        '--hex --binary-files=without-match'; do
+        read -r first second <<<"$pair"
+        refused 'cannot be combined with' "$first" "$second" 6b f
+        second=${second%%[=0-9]*}
+        [[ $stderr == *"$first"* && $stderr == *"$second"* ]]
+    done
+}
+
+@test "options that need another say which" {
+    refused '--total needs -c' --total k f
+    refused '--overlap needs' --overlap k f
+    refused '--overlap needs' --overlap -l k f
+    refused 'under -F' --overlap -Fc k f
+    refused '--time-limit needs --compare' --time-limit=1 k f
+}
+
+@test "offsets are refused for an encoding that has none" {
+    iconv -f UTF-7 -t UTF-8 </dev/null || skip "iconv lacks UTF-7"
+    local flag
+    for flag in -b --offsets --json --range=1:; do
+        refused 'no byte offsets' --encoding=UTF-7 $flag k f
+    done
+}
+
+@test "-q overrides every report, and a cancelled option conflicts with nothing" {
+    local flag
+    for flag in --json --offsets --count-each --vimgrep; do
+        run kmpgrep -q $flag k f
+        expect 0
+    done
+    run kmpgrep --hex -i --no-ignore-case 4b f
+    expect 0 18:4b
+}
+
+@test "being called as fgrep implies -F" {
+    require_plain_build
+    ln -s "$KMPGREP" fgrep
+    run ./fgrep -c k f
+    expect 0 3
+    run kmpgrep -c k f
+    expect 0 4
+}
+
+@test "--column implies line numbers, and --vimgrep file names too" {
+    run kmpgrep --column ok f
+    expect 0 6:1:ok
+    run kmpgrep --vimgrep ok f
+    expect 0 f:6:1:ok
+}
+
+@test "hex takes either case, and blanks between bytes" {
+    run kmpgrep --hex -e ' 6F6b  0A ' -e $'4B\n2d' f
+    expect 0 18:4b 20:6f6b0a 23:2d
+    printf '4b\r\n \r\n2d' >list
+    run kmpgrep -F --hex -c -f list f
+    expect 0 2
+    refused "character 2 of '0g' is not a hex digit" --hex 0g f
+    refused "character 2 of '0x6b'" --hex 0x6b f
+    refused 'two digits for each byte' --hex 6b6 f
+    refused 'two digits for each byte' --hex '6 b' f
+    refused 'at least one byte' --hex ' ' f
+}
+
+@test "patterns come from -e, newlines, files and stdin, as in GNU grep" {
+    printf 'one\ntwo' >list
+    as_grep -f list -e four -f list f
+    as_grep $'one\ntwo' f
+    as_grep -c $'one\n' f
+    as_grep -f missing f
+    as_grep -f . f
+    run kmpgrep -f - f <list
+    expect 0 one two
+}
+
+@test "empty lines of a list count only under -x, -U and -F" {
+    printf 'one\r\n\r\n\n' >list
+    printf 'one\n\ntwo\n' >f
+    run kmpgrep -nf list f
+    expect 0 1:one
+    run kmpgrep -nxf list f
+    expect 0 1:one 2:
+    run kmpgrep -U --count-lines -f list f
+    expect 0 3
+}
+
+@test "a list is read whole across blocks, whichever byte they end on" {
+    local padding
+    seq 100000 130000 >f
+    for padding in {0..7}; do
+        { printf '%*s\n' "$padding" '' && sed 's/$/\r/' f; } >list
+        run kmpgrep -cxf list f
+        expect 0 30001
+    done
+}
+
+@test "a list may be UTF-16 with a mark, or compressed" {
+    printf '\377\376o\0n\0e\0\r\0\n\0t\0w\0o\0' >list
+    run kmpgrep -f list f
+    expect 0 one two
+    require gzip
+    built_with ISAL || built_with ZLIB || skip "built without gzip"
+    gzip <list >list.gz
+    run kmpgrep -f list.gz f
+    expect 0 one two
+    head -c 20 list.gz >cut.gz
+    refused cut.gz: -f cut.gz f
+}
+
+@test "a list that would miss in silence says why" {
+    printf 'o\0n\0e\0\n\0t\0w\0o\0\n\0' >list
+    refused 'list: this list looks like UTF-16' -f list f
+    printf 'one\rtwo\r' >list
+    run kmpgrep -f list f
+    [[ $status == 1 && $output == 'kmpgrep: list: warning: a CR without LF'* ]]
+    printf 'caf\351\none\n' >list
+    run --separate-stderr kmpgrep -f list f
+    expect 0 one
+    [[ $stderr == 'kmpgrep: list: warning: this list is not UTF-8'* ]]
+    local flag
+    for flag in -s -U -F; do
+        run kmpgrep $flag -f list f
+        expect 0 one
+    done
+}
+
+@test "--encoding applies to a list only if that is not UTF-8" {
+    printf 'un caf\351 noir\n' >f
+    printf 'caf\351\n' >legacy
+    echo café >modern
+    run kmpgrep --encoding=cp1252 -of legacy f
+    expect 0 café
+    run kmpgrep --encoding=cp1252 -of modern f
+    expect 0 café
+}
+
+@test "an endless list is refused by its limit" {
+    require_plain_build
+    refused '/dev/zero: the patterns together exceed the limit of 256M' -f /dev/zero f
+}
+
+@test "globs are read as GNU grep reads them" {
+    mkdir -p d/sub && cp f d/a.c && cp f d/b.h && cp f d/sub/c.o
+    printf '*.c  \n\n*.h' >globs
+    as_grep -rl --exclude-from=globs k d
+    as_grep -rl --exclude='*.c' --exclude-dir=sub// k d
+    as_grep -rl --exclude-from=missing k d
+}
+
+@test "GREP_COLORS and GREP_COLOR are read as GNU grep reads them" {
+    local colours
+    for colours in '' mt=4 ms=4:mc=5:sl=1:cx=2:fn=3:ln=6:bn=7:se=8 sl=1:cx=2:rv ne ms=:fn \
+        ms=4:mt xx=1::ln=4 ln=4:fn=red:se=1 ln=4:=1:se=1 ln=4=5:se=1; do
+        GREP_COLORS=$colours as_grep --color=always -Hnbv -A1 k f
+    done
+    GREP_COLOR='1;32' as_grep --color=always k f
+    GREP_COLOR=red as_grep --color=always k f
+    GREP_COLOR=4 GREP_COLORS=mt=5 as_grep --color=YES k f
+    GREP_COLOR=4 as_grep --color k f
+}
+
+@test "--help fits 80 columns, starts with the common options, and lists none that is unknown" {
+    run --separate-stderr kmpgrep --help
+    [[ $status == 0 && -z $stderr && ${lines[3]} == 'Common options:' ]]
+    run -1 grep -E '.{81}' <<<"$output"
+    listed_options | sed 's/\[=.*//' >options
+    [ "$(wc -l <options)" -gt 90 ]
+    local option
+    while read -r option; do
+        [[ $(kmpgrep "$option" --version 2>&1 </dev/null) != *'unknown option'* ]]
+    done <options
+}
+
+@test "--version lists the instruction sets and the libraries, and overrides --help" {
+    run kmpgrep --help -V
+    [[ $status == 0 && ${lines[0]} == 'kmpgrep '[0-9]* ]]
+    [[ $output == *"this CPU runs: $(instruction_sets | tac | xargs)"$'\n'* ]]
+    [[ $output == *gzip*zstd* && $output == *pcre2* ]]
+}
+
+@test "a failed write of --help or --version is an error" {
+    [[ -w /dev/full ]] || skip "there is no /dev/full"
+    run bash -c 'kmpgrep --help >/dev/full'
+    expect_error 'write error'
+    run bash -c 'kmpgrep --version >&-'
+    expect_error 'write error'
+}

@@ -1,0 +1,121 @@
+#!/usr/bin/env bats
+# The completions offer what the option table holds, and work in the real shells.
+
+load helpers
+load options
+
+COMPLETIONS=$SOURCE_DIR/completions
+
+teardown() {
+    [[ ! -S socket ]] || terminal kill-server
+}
+
+# bash_offers WORD...: what is offered for the last word.
+bash_offers() {
+    # shellcheck disable=SC2016 # for the inner shell
+    bash -c 'source "$0"; COMP_WORDS=(kmpgrep "$@") COMP_CWORD=$#; _kmpgrep
+        printf "%s\n" "${COMPREPLY[@]}"' "$COMPLETIONS/kmpgrep.bash" "$@"
+}
+
+fish_offers() {
+    # shellcheck disable=SC2016 # for fish
+    HOME=$PWD fish --no-config -c 'source $argv[1]; complete -C "kmpgrep $argv[2]"' -- \
+        "$COMPLETIONS/kmpgrep.fish" "$1" | cut -f1
+}
+
+# What the completion hands to _arguments, without the lists of options that exclude each other.
+zsh_specs() {
+    # shellcheck disable=SC2016 # for zsh
+    zsh -fc '_arguments() { print -rl -- ${@:3} "engines $engines" }; f() { source $1 }; f $0' \
+        "$COMPLETIONS/_kmpgrep" | sed -E 's/^(\*|\([^)]*\))//'
+}
+
+# values_match COMMAND: given an option, the command prints just the words that the option takes.
+values_match() {
+    local option words
+    { listed_words; echo "--compare $(listed_engines)"; } >wanted
+    [ "$(wc -l <wanted)" -gt 1 ]
+    while read -r option words; do
+        diff <(tr ' ' '\n' <<<"$words" | sort) <("$1" "$option" | sort)
+    done <wanted
+}
+
+bash_values() {
+    bash_offers "$1" =
+}
+
+fish_values() {
+    fish_offers "$1=" | sed 's/.*=//'
+}
+
+zsh_values() {
+    zsh_specs | sed -En "s/^$1=.*\((.*)\)\$/\1/p; s/^engines/--compare/; s/^$1 //p" | tr ' ' '\n'
+}
+
+@test "bash offers the options of --help" {
+    listed_options | sed 's/\[=.*//; s/=.*/=/' | sort | diff - <(bash_offers - | sort)
+}
+
+@test "fish offers the options of --help" {
+    require fish
+    listed_options | sed 's/\[*=.*//' | sort | diff - <(fish_offers - | sed 's/=$//' | sort -u)
+}
+
+@test "zsh offers the options of --help, and knows which take a value" {
+    require zsh
+    listed_options | sed 's/\[=.*/=-/; s/=[A-Z].*/=/' | sort |
+        diff - <(zsh_specs | sed -En 's/^(-[^[+]*).*/\1/p' | sort)
+}
+
+@test "bash offers the values of options" {
+    values_match bash_values
+}
+
+@test "fish offers the values of options" {
+    require fish
+    values_match fish_values
+}
+
+@test "zsh offers the values of options" {
+    require zsh
+    values_match zsh_values
+}
+
+terminal() {
+    tmux -S socket -f /dev/null "$@" 3>&-
+}
+
+await_screen() {
+    for _ in {1..400}; do
+        terminal capture-pane -p | grep -qF -e "$1" && return
+        sleep 0.05
+    done
+    echo "never saw: $1"
+    terminal capture-pane -p
+    return 1
+}
+
+# tab_completes SHELL-COMMAND SET-UP: types the starts of words, each followed by Tab.
+tab_completes() {
+    require tmux "${1%% *}"
+    touch needles.txt haystack.log
+    terminal new-session -d -x 200 "env HOME='$PWD' PATH='$PATH' $1"
+    terminal send-keys "$2; echo ready | tr r R" Enter
+    await_screen Ready
+    terminal send-keys 'kmpgrep --vimg' Tab '--binary-files=w' Tab '-d rec' Tab '--color=al' Tab \
+        '--file=nee' Tab '--simd ss' Tab 'key hay' Tab '--compare=kmp,hors' Tab
+    local line='kmpgrep --vimgrep --binary-files=without-match -d recurse --color=always'
+    await_screen "$line --file=needles.txt --simd sse2 key haystack.log --compare=kmp,horspool"
+}
+
+@test "Tab completes in bash" {
+    tab_completes 'bash --norc' "source '$COMPLETIONS/kmpgrep.bash'"
+}
+
+@test "Tab completes in zsh" {
+    tab_completes 'zsh -f' "fpath=('$COMPLETIONS' \$fpath); autoload compinit; compinit -uD"
+}
+
+@test "Tab completes in fish" {
+    tab_completes 'fish --no-config' "source '$COMPLETIONS/kmpgrep.fish'"
+}

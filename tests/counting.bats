@@ -1,0 +1,60 @@
+#!/usr/bin/env bats
+# -c counts occurrences, --count-lines and -Fc count lines.
+
+load helpers
+
+@test "-c counts occurrences, and --count-lines lines" {
+    printf 'ab ab\nno\nab' >f
+    run search -c ab <f
+    expect 0 3
+    run search --count-lines ab <f
+    expect 0 2
+    run search -Fc ab <f
+    expect 0 2
+}
+
+@test "occurrences overlap only under --overlap" {
+    run search -c aa <<<aaaaa
+    expect 0 2
+    run search -c --overlap aa <<<aaaaa
+    expect 0 4
+    run search --overlap -ob aba <<<ababa
+    expect 0 0:aba 2:aba
+}
+
+@test "of several patterns the longest counts, and --overlap lists the shorter first" {
+    run search -c -e err -e error <<<'error err'
+    expect 0 2
+    run search --overlap -ob -e error -e err <<<'error err'
+    expect 0 0:err 0:error 6:err
+}
+
+@test "a line counts once under -v or for the empty pattern" {
+    printf 'k k\nz\nk k k\ny\n' >f
+    run search -cv k <f
+    expect 0 2
+    run search -c '' <f
+    expect 0 4
+}
+
+@test "-c with -m counts within the first selected lines" {
+    run search -c -m1 k <<<$'z\nk k\nk k k'
+    expect 0 2
+}
+
+@test "--count-each keeps the patterns' order, and zeros" {
+    run search --count-each -e a -e z -e b -e a <<<'b a b'
+    expect 0 $'1\ta' $'0\tz' $'2\tb'
+}
+
+@test "--total gives one number for all files" {
+    echo k k >a
+    echo k >b
+    run every_mode kmpgrep -c --total k a b
+    expect 0 3
+}
+
+@test "-Fc counts as grep does" {
+    same_as_grep 'printf "k k\n\nz" >f; kmpgrep -Fc k f; kmpgrep -Fvc k f; kmpgrep -Fco k f'
+    same_as_grep 'printf k >a; : >b; kmpgrep -Fc k a b; kmpgrep -F k a'
+}

@@ -1,0 +1,85 @@
+#!/usr/bin/env bats
+# On a terminal: colour, the progress bar, --stats, and what Ctrl-C leaves behind.
+
+load helpers
+
+setup() {
+    require python3
+    cd "$BATS_TEST_TMPDIR" || return
+    export TERM=xterm
+    echo 'a key' >f
+}
+
+# A match, then more bytes than any test waits for.
+make_endless_file() {
+    cp f endless
+    truncate -s 1T endless || skip "no sparse files"
+}
+
+# What stays on the screen: a carriage return and an erasure remove what came before on the line.
+visible() {
+    sed $'s/.*\r\e\\[2\\?K//; s/\e\\[[0-9;?]*[a-zA-Z]//g'
+}
+
+@test "matches are coloured on a terminal" {
+    run on-terminal kmpgrep key f
+    [[ $output == 'a '$'\e['*m*key$'\e['* ]]
+}
+
+@test "NO_COLOR, TERM=dumb and -F leave colour off, unless it is asked for" {
+    run on-terminal env NO_COLOR=1 kmpgrep key f
+    expect 0 'a key'
+    run on-terminal env TERM=dumb kmpgrep key f
+    expect 0 'a key'
+    run on-terminal kmpgrep -F key f
+    expect 0 'a key'
+    run on-terminal kmpgrep -F --color=auto key f
+    expect 0 "$(on-terminal grep -F --color=auto key f)"
+}
+
+@test "a long search shows a bar by itself, and Ctrl-C erases it" {
+    make_endless_file
+    run on-terminal --interrupt-at=% kmpgrep -j1 -a key endless
+    [[ $status == 130 && $output == *endless*%* || $status == 130 && $output == *%*endless* ]]
+    [[ $(visible <<<"$output") == 'a key' ]]
+}
+
+@test "the bar quotes control characters in a name" {
+    make_endless_file
+    mv endless $'a\e]0;b\a'
+    run on-terminal --interrupt-at=% kmpgrep -j1 --progress=always -c key $'a\e]0;b\a'
+    [[ $status == 130 && $output == *%* && $output != *$'\e]'* && $output != *$'\a'* ]]
+}
+
+@test "the bar is erased before each line of output, and at the end" {
+    seq 3000000 >numbers
+    run on-terminal kmpgrep --progress=always --block-size=256 99999 numbers
+    [[ $status == 0 && $(visible <<<"$output") == "$(grep 99999 numbers)" ]]
+}
+
+@test "no bar goes where there is no terminal, or under -F" {
+    make_endless_file
+    timeout 1.5 kmpgrep -j1 -c key endless 2>redirected &
+    run on-terminal timeout 1.5 kmpgrep -j1 -Fc key endless
+    wait $! || [[ $? == 124 ]]
+    expect 124
+    [[ ! -s redirected ]]
+}
+
+@test "Ctrl-C in the middle of a coloured match restores the colours" {
+    printf '%01000d\n' 0 >pattern
+    yes "$(<pattern)" | head -n 20000 >zeros
+    status=0
+    on-terminal --interrupt-at=0000 kmpgrep -f pattern zeros >sent || status=$?
+    [[ $status == 130 ]]
+    [[ $(grep -ao $'\e\\[[0-9;]*m' sent | tail -n 1) =~ ^.\[0?m$ ]]
+}
+
+@test "--stats reports on standard error, and leaves the output alone" {
+    printf 'key key\nkey\n%0110d\n' 0 >g
+    run --separate-stderr kmpgrep --stats -j1 --simd=none -c key f g
+    expect 0 f:1 g:3
+    for fact in '2 files' '129 bytes' '4 matches' '1 thread' none; do
+        [[ $stderr == *"$fact"* ]]
+    done
+}
