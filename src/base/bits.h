@@ -24,6 +24,11 @@ static inline bool bits_test(const uint64_t *bitmap, size_t index)
     return bitmap[index / WORD_BITS] >> index % WORD_BITS & 1;
 }
 
+static inline void bits_clear_all(uint64_t *bitmap, size_t bit_count)
+{
+    memset(bitmap, 0, bits_words(bit_count) * sizeof *bitmap);
+}
+
 /* The lowest `count` bits, for a count below 64. */
 static inline uint64_t bits_below(size_t count)
 {
@@ -39,6 +44,35 @@ ALWAYS_INLINE uint32_t bits_lowest(uint64_t word)
 ALWAYS_INLINE uint32_t bits_count(uint64_t word)
 {
     return (uint32_t)__builtin_popcountll(word);
+}
+
+/* The first set bit from `start` on; `end` or more if there is none before `end`. */
+ALWAYS_INLINE size_t bits_next(const uint64_t *bitmap, size_t start, size_t end)
+{
+    if (start >= end)
+        return end;
+    size_t word = start / WORD_BITS;
+    uint64_t bits = bitmap[word] & ~bits_below(start % WORD_BITS);
+    while (!bits) {
+        if (++word * WORD_BITS >= end)
+            return end;
+        bits = bitmap[word];
+    }
+    return word * WORD_BITS + bits_lowest(bits);
+}
+
+/* Sets the bits from `start` up to `end`, and clears the rest of the words that they reach. */
+static inline void bits_set_from(uint64_t *bitmap, size_t start, size_t end)
+{
+    if (start >= end)
+        return;
+    const size_t first = start / WORD_BITS;
+    const uint64_t before = start % WORD_BITS ? bitmap[first] | ~bits_below(start % WORD_BITS)
+                                              : UINT64_MAX;
+    memset(bitmap + first, 0xFF, (bits_words(end) - first) * sizeof *bitmap);
+    bitmap[first] = before;
+    if (end % WORD_BITS)
+        bitmap[end / WORD_BITS] &= bits_below(end % WORD_BITS);
 }
 
 /* The least n for which 2 to the n is at least `value`. */

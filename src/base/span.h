@@ -54,6 +54,11 @@ static inline const uint8_t *window_at(const struct window *window, uint64_t off
     return window->bytes + (size_t)(offset - window->start);
 }
 
+static inline struct window window_from(const struct window *window, uint64_t start)
+{
+    return (struct window){window_at(window, start), start, window->end, window->final};
+}
+
 static inline struct span window_span(const struct window *window, uint64_t start, uint64_t end)
 {
     return (struct span){window_at(window, start), (size_t)(end - start)};

@@ -19,6 +19,13 @@ struct match_settings {
     bool optional_cr; /* a whole line may also end just before CR LF */
 };
 
+/* Whether a pattern can have a match that is not empty. */
+static inline bool match_is_possible(const struct match_settings *settings, struct span pattern)
+{
+    return pattern.length > 0 &&
+           !(settings->has_lines && memchr(pattern.bytes, settings->terminator, pattern.length));
+}
+
 enum match_choice {
     MATCH_LEFTMOST_LONGEST, /* no two overlap */
     MATCH_OVERLAPPING,      /* all of them: by start, then shorter first */

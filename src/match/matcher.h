@@ -1,9 +1,5 @@
-/* Finds fixed strings in a stream of bytes, in time linear in the text and the occurrences.
- *
- * A compiled matcher never changes and is shared by all threads. What changes lives in a
- * match_stream, which is fed the text a slice at a time and reports the same matches at the same
- * offsets wherever the slices are cut. The automata carry their state from slice to slice and never
- * go back; only the test for a whole word or line looks at the characters beside a match. */
+/* Finds fixed strings in time linear in the text and the occurrences. A compiled matcher never
+ * changes, and is shared by all threads; each of them searches with a stream of its own. */
 #ifndef KMPGREP_MATCH_MATCHER_H
 #define KMPGREP_MATCH_MATCHER_H
 
@@ -11,12 +7,24 @@
 #include "match/patterns.h"
 
 struct matcher;
-struct match_stream;
 
 /* `patterns` must outlive the matcher. */
 struct matcher *matcher_compile(const struct patterns *patterns,
                                 const struct match_settings *settings);
 void matcher_free(struct matcher *matcher);
+
+/* How many bytes of text before a place, and after it, can bear on a match there. */
+size_t matcher_reach(const struct matcher *matcher);
+
+/* How much text a stream takes in one step. */
+size_t matcher_slice_size(const struct matcher *matcher);
+
+#define MATCHER_NO_PATTERN SIZE_MAX
+
+size_t matcher_first_empty(const struct matcher *matcher);
+
+/* Whether a pattern equals an earlier one, which then gets its matches. */
+bool matcher_is_repeat(const struct matcher *matcher, size_t pattern);
 
 enum { MATCHER_MAX_PROBES = 8 };
 
@@ -34,13 +42,5 @@ struct matcher_strategy {
 };
 
 struct matcher_strategy matcher_strategy(const struct matcher *matcher);
-
-/* NULL when memory is short. */
-struct match_stream *match_stream_new(const struct matcher *matcher);
-void match_stream_free(struct match_stream *stream);
-
-/* Searches a whole text that is in memory. */
-void match_stream_list_all(struct match_stream *stream, struct span text, enum match_choice choice,
-                           struct match_consumer consumer);
 
 #endif

@@ -12,6 +12,7 @@ struct patterns {
     uint32_t *bounds; /* pattern i is bytes[bounds[i]] up to bytes[bounds[i + 1]] */
     size_t count;
     size_t empty_count;
+    size_t longest;
     size_t byte_capacity;
     size_t bound_capacity;
 };

@@ -1,6 +1,6 @@
 /* The production matcher, on one thread. */
 #include "compare/engine.h"
-#include "match/matcher.h"
+#include "match/stream.h"
 
 struct production {
     struct match_stream *stream;

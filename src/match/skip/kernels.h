@@ -74,7 +74,7 @@ VECTOR_KERNEL bool filter_nibbles_bytewise(const struct nibbles *nibbles, const 
                                            size_t positions, uint64_t *marks)
 {
     bool any = false;
-    memset(marks, 0, bits_words(positions) * sizeof *marks);
+    bits_clear_all(marks, positions);
     for (size_t at = 0; at < positions; at++) {
         uint8_t buckets = UINT8_MAX;
         for (size_t i = 0; i < nibbles->count && buckets; i++) {

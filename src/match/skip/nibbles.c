@@ -68,8 +68,7 @@ static void fill_tables(struct nibbles *nibbles, const struct design *design, si
         if (offset < design->patterns[i].length)
             nibbles_allow(nibbles, probe, bucket, design->patterns[i].bytes[offset]);
         else
-            for (uint8_t nibble = 0; nibble < 16; nibble++)
-                nibbles_allow(nibbles, probe, bucket, (uint8_t)(nibble * 0x11));
+            nibbles_allow_any(nibbles, probe, bucket);
     }
 }
 

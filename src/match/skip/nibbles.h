@@ -19,4 +19,10 @@ static inline void nibbles_allow(struct nibbles *nibbles, size_t probe, size_t b
     nibbles->high[probe][byte >> 4] |= (uint8_t)(1U << bucket);
 }
 
+static inline void nibbles_allow_any(struct nibbles *nibbles, size_t probe, size_t bucket)
+{
+    for (uint8_t nibble = 0; nibble < 16; nibble++)
+        nibbles_allow(nibbles, probe, bucket, (uint8_t)(nibble * 0x11));
+}
+
 #endif

@@ -70,11 +70,22 @@ struct probes probes_choose(struct span pattern)
 
 void probes_learn(struct probe_learner *learner, struct span pattern, struct probe_outcome outcome)
 {
-    learner->debt = saturating_subtract(
-        learner->debt + (uint64_t)outcome.wasted * BYTES_PER_CANDIDATE, outcome.text_length);
-    if (learner->debt < DEBT_LIMIT || outcome.wasted == 0)
+    struct probes *probes = &learner->probes;
+    if (probes->count == pattern.length)
+        return;
+
+    /* Probes that cover a short pattern save the work on true candidates too. */
+    const bool coverable = pattern.length <= SKIP_MAX_PROBES;
+    const uint64_t avoidable = outcome.wasted + (coverable ? outcome.confirmed : 0);
+    learner->debt =
+        saturating_subtract(learner->debt + avoidable * BYTES_PER_CANDIDATE, outcome.text_length);
+    if (learner->debt < DEBT_LIMIT)
         return;
     learner->debt = 0;
-    if (!probes_have_offset(&learner->probes, outcome.telling_offset))
-        add_probe(&learner->probes, pattern, outcome.telling_offset);
+
+    size_t offset = outcome.telling_offset;
+    while (coverable && probes_have_offset(probes, offset))
+        offset = (offset + 1) % pattern.length;
+    if (!probes_have_offset(probes, offset))
+        add_probe(probes, pattern, offset);
 }

@@ -6,6 +6,7 @@
 #include "match/skip/skip.h"
 
 struct probes probes_choose(struct span pattern);
+bool probes_have_offset(const struct probes *probes, size_t offset);
 
 struct probe_learner {
     struct probes probes;
@@ -15,12 +16,11 @@ struct probe_learner {
 /* What became of the candidates in one slice of text. */
 struct probe_outcome {
     size_t text_length;
-    size_t wasted;        /* candidates that another probe might have saved */
-    size_t telling_offset; /* in the pattern: that probe */
+    size_t confirmed;
+    size_t wasted;
+    size_t telling_offset; /* in the pattern, where the last wasted one went wrong */
 };
 
 void probes_learn(struct probe_learner *learner, struct span pattern, struct probe_outcome outcome);
-
-bool probes_have_offset(const struct probes *probes, size_t offset);
 
 #endif

@@ -91,7 +91,7 @@ bool set_filter_run(const struct set_filter *filter, const uint8_t *text, size_t
     if (filter->nibbles.count)
         any = filter->kernels->nibbles(&filter->nibbles, text, positions, marks);
     else
-        memset(marks, 0, bits_words(positions) * sizeof *marks);
+        bits_clear_all(marks, positions);
     if (filter->grams.stride)
         grams_filter(&filter->grams, text, positions, marks);
     return any || filter->grams.stride;

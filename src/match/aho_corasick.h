@@ -1,0 +1,36 @@
+/* The search for a set of patterns: the trie's automaton, behind the set's filter. */
+#ifndef KMPGREP_MATCH_AHO_CORASICK_H
+#define KMPGREP_MATCH_AHO_CORASICK_H
+
+#include "match/skip/set_filter.h"
+#include "match/trie.h"
+
+struct aho_corasick {
+    struct trie trie;
+    struct set_filter filter;
+    uint8_t terminator;
+};
+
+/* Takes its arguments as trie_build does. */
+void aho_corasick_compile(struct aho_corasick *set, const struct patterns *patterns,
+                          const struct match_settings *settings, uint64_t *repeats);
+void aho_corasick_free(struct aho_corasick *set);
+
+struct aho_corasick_state {
+    uint32_t state;
+    uint64_t steps;
+    size_t unfiltered; /* bytes to go before the filter is tried again */
+
+    /* With room for a slice's every position. */
+    uint64_t *bitmap;
+    uint32_t *accepted; /* the state at each of the ends that a search wrote */
+};
+
+enum aho_corasick_goal { EVERY_END, FIRST_END_OF_EACH_LINE };
+
+/* Goes on through the next slice of text. Writes the places in it where some pattern ends, and
+ * returns their number. */
+size_t aho_corasick_search(const struct aho_corasick *set, struct aho_corasick_state *state,
+                           struct span text, enum aho_corasick_goal goal, uint32_t *ends);
+
+#endif

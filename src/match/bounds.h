@@ -1,0 +1,47 @@
+/* Whether an occurrence is a whole word or a whole line, judged by the characters beside it. */
+#ifndef KMPGREP_MATCH_BOUNDS_H
+#define KMPGREP_MATCH_BOUNDS_H
+
+#include "match/match.h"
+
+enum edge { EDGE_NO, EDGE_YES, EDGE_DEPENDS };
+
+struct bounds {
+    const struct match_settings *settings;
+    uint8_t before[256]; /* whether a match may follow each byte, as an enum edge */
+    uint8_t after[256];
+};
+
+void bounds_compile(struct bounds *bounds, const struct match_settings *settings);
+
+/* For the bytes whose neighbours decide. Neither text is empty. */
+bool bounds_may_follow(const struct bounds *bounds, struct span before);
+bool bounds_may_precede(const struct bounds *bounds, struct span after);
+
+/* `text` reaches a character beyond the occurrence on each side, unless the input ends there. */
+ALWAYS_INLINE bool bounds_allow_start(const struct bounds *bounds, const struct window *text,
+                                      uint64_t start)
+{
+    if (start <= text->start)
+        return true;
+    const uint8_t edge = bounds->before[*window_at(text, start - 1)];
+    return edge == EDGE_DEPENDS ? bounds_may_follow(bounds, window_span(text, text->start, start))
+                                : edge;
+}
+
+ALWAYS_INLINE bool bounds_allow_end(const struct bounds *bounds, const struct window *text,
+                                    uint64_t end)
+{
+    if (end >= text->end)
+        return true;
+    const uint8_t edge = bounds->after[*window_at(text, end)];
+    return edge == EDGE_DEPENDS ? bounds_may_precede(bounds, window_span(text, end, text->end))
+                                : edge;
+}
+
+/* Marks each line between `start` and `end` in which the empty pattern fits the bounds. Bit 0 of
+ * `marks` is `start`. */
+void bounds_mark_empty(const struct bounds *bounds, const struct window *text, uint64_t start,
+                       uint64_t end, uint64_t *marks);
+
+#endif

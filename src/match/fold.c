@@ -1,0 +1,250 @@
+#include "match/fold.h"
+
+#include "base/memory.h"
+#include "base/utf8.h"
+#include "match/skip/nibbles.h"
+
+#include <stdlib.h>
+
+enum {
+    EXCEPTION_SLOTS = 4096, /* Unicode has some 1,500 capitals */
+    CODE_LIMIT = 0x110000,
+
+    /* Below this lie all the small letters, such as ſ and ς, that share a capital with another. */
+    SHARED_CAPITAL_LIMIT = 0x2000,
+};
+
+struct fold_exception {
+    uint32_t code; /* 0 in an empty slot */
+    uint8_t bytes[UTF8_MAX];
+    uint8_t length;
+    uint8_t text_length;
+};
+
+ALWAYS_INLINE struct utf8_character first_character(const struct fold *fold, struct span text)
+{
+    if (!fold->charset->utf8 || text.bytes[0] < 0x80)
+        return (struct utf8_character){text.bytes[0], 1, true};
+    return utf8_first(text);
+}
+
+static uint8_t encode(const struct fold *fold, uint32_t code, uint8_t bytes[UTF8_MAX])
+{
+    bytes[0] = (uint8_t)code;
+    return fold->charset->utf8 ? (uint8_t)utf8_encode(code, bytes) : 1;
+}
+
+/* The small letter where there is one, since most text is small letters and so needs no change. */
+static uint32_t representative(const struct charset *charset, uint32_t code)
+{
+    const uint32_t upper = charset_upper(charset, code);
+    const uint32_t lower = charset_lower(charset, upper);
+    return charset_upper(charset, lower) == upper ? lower : upper;
+}
+
+ALWAYS_INLINE struct fold_exception *slot_of(const struct fold *fold, uint32_t code)
+{
+    size_t slot = code % EXCEPTION_SLOTS;
+    while (fold->exceptions[slot].code != 0 && fold->exceptions[slot].code != code)
+        slot = (slot + 1) % EXCEPTION_SLOTS;
+    return &fold->exceptions[slot];
+}
+
+/* The filter looks at a character's first two bytes. Its buckets tell apart the halves of an
+ * alphabet like Cyrillic, so that it passes the capitals and little else. */
+static void let_filter_pass(struct nibbles *filter, const uint8_t *bytes, size_t length)
+{
+    const size_t bucket = length > 1 ? (bytes[0] & 1U) << 2 | (bytes[1] >> 4 & 3U) : 0;
+    nibbles_allow(filter, 0, bucket, bytes[0]);
+    if (length > 1)
+        nibbles_allow(filter, 1, bucket, bytes[1]);
+    else
+        nibbles_allow_any(filter, 1, bucket);
+}
+
+static void consider_exception(struct fold *fold, uint32_t code)
+{
+    const uint32_t folded = representative(fold->charset, code);
+    if (folded == (code - 'A' < 26 ? code + 0x20 : code))
+        return;
+    uint8_t bytes[UTF8_MAX] = {0};
+    struct fold_exception *exception = slot_of(fold, code);
+    exception->code = code;
+    exception->length = encode(fold, folded, exception->bytes);
+    exception->text_length = encode(fold, code, bytes);
+    let_filter_pass(&fold->exception_filter, bytes, exception->text_length);
+    fold->has_exceptions = true;
+    fold->has_ascii_exceptions |= code < 0x80;
+    fold->changes_lengths |= exception->length != exception->text_length;
+}
+
+/* Notes, in the bitmap `capitals`, each one whose partners the text must be searched for. */
+static size_t fold_pattern(struct fold *fold, struct span pattern, uint8_t *into,
+                           uint64_t *capitals)
+{
+    size_t length = 0;
+    while (pattern.length > 0) {
+        const struct utf8_character character = first_character(fold, pattern);
+        if (character.valid) {
+            const uint32_t capital = charset_upper(fold->charset, character.code);
+            if (!bits_test(capitals, capital))
+                consider_exception(fold, capital);
+            bits_set(capitals, capital);
+            length += encode(fold, representative(fold->charset, character.code), into + length);
+        } else {
+            into[length++] = pattern.bytes[0];
+        }
+        pattern = span_after(pattern, character.length);
+    }
+    return length;
+}
+
+void fold_compile(struct fold *fold, const struct patterns *patterns,
+                  const struct match_settings *settings, struct patterns *folded)
+{
+    *fold = (struct fold){
+        .charset = &settings->charset,
+        .skip = skip_kernels_for(settings->isa),
+        .scan = scan_kernels_for(settings->isa),
+        .exceptions = memory_allocate(EXCEPTION_SLOTS, sizeof *fold->exceptions),
+        .exception_filter = {.count = 2, .reach = 1, .whole_bytes = true, .offsets = {0, 1}},
+    };
+    uint64_t *capitals = memory_allocate(bits_words(CODE_LIMIT), sizeof *capitals);
+    uint8_t *bytes = memory_allocate(patterns->longest + UTF8_MAX, FOLD_MOST_GROWTH);
+    for (size_t i = 0; i < patterns->count; i++) {
+        const size_t length = fold_pattern(fold, patterns_get(patterns, i), bytes, capitals);
+        patterns_add(folded, (struct span){bytes, length});
+    }
+
+    /* In Turkish, lowering ASCII would wrongly turn I into i. */
+    consider_exception(fold, 'I');
+    for (uint32_t code = 0x80; code < (fold->charset->utf8 ? SHARED_CAPITAL_LIMIT : 256); code++)
+        if (bits_test(capitals, charset_upper(fold->charset, code)))
+            consider_exception(fold, code);
+    free(bytes);
+    free(capitals);
+}
+
+void fold_free(struct fold *fold)
+{
+    free(fold->exceptions);
+}
+
+bool fold_state_init(struct fold_state *state, const struct fold *fold, size_t slice_size,
+                     size_t look_back)
+{
+    *state = (struct fold_state){
+        .lowered = malloc(slice_size),
+        .bitmap = malloc(bits_words(slice_size) * sizeof *state->bitmap),
+        .places = malloc((slice_size + 1) * sizeof *state->places),
+    };
+    if (fold->changes_lengths) {
+        state->shift_capacity = slice_size + 2 * look_back;
+        state->shifts = calloc(state->shift_capacity, sizeof *state->shifts);
+        state->resized = malloc(slice_size * FOLD_MOST_GROWTH);
+    }
+    return state->lowered && state->bitmap && state->places &&
+           (!fold->changes_lengths || (state->shifts && state->resized));
+}
+
+void fold_state_free(struct fold_state *state)
+{
+    free(state->lowered);
+    free(state->resized);
+    free(state->bitmap);
+    free(state->places);
+    free(state->shifts);
+}
+
+static size_t list_likely_exceptions(const struct fold *fold, struct fold_state *state,
+                                     struct span text)
+{
+    const size_t judged = text.length - 1;
+    size_t count = 0;
+    if (fold->skip->nibbles(&fold->exception_filter, text.bytes, judged, state->bitmap))
+        count = fold->scan->list_bits(state->bitmap, bits_words(judged), state->places);
+    state->places[count] = (uint32_t)judged;
+    return count + 1;
+}
+
+/* Rewrites the exceptions that keep their length. Leaves the others' places, and their number. */
+static size_t patch(const struct fold *fold, struct fold_state *state, struct span text)
+{
+    const size_t count = list_likely_exceptions(fold, state, text);
+    size_t left = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t place = state->places[i];
+        const struct utf8_character character = first_character(fold, span_after(text, place));
+        const struct fold_exception *exception = slot_of(fold, character.code);
+        if (!character.valid || exception->code == 0)
+            continue;
+        if (exception->length != exception->text_length)
+            state->places[left++] = place;
+        else
+            for (size_t j = 0; j < exception->length; j++)
+                state->lowered[place + j] = exception->bytes[j];
+    }
+    return left;
+}
+
+static struct span resize(const struct fold *fold, struct fold_state *state, struct span text,
+                          size_t count, uint64_t folded)
+{
+    if (state->shift_count + count > state->shift_capacity) {
+        state->shift_count -= state->first_shift;
+        memmove(state->shifts, state->shifts + state->first_shift,
+                state->shift_count * sizeof *state->shifts);
+        state->first_shift = 0;
+    }
+    const uint64_t start = fold_text_offset(state, folded);
+    size_t taken = 0;
+    size_t length = 0;
+    for (size_t i = 0; i < count; i++) {
+        const size_t place = state->places[i];
+        const struct fold_exception *exception =
+            slot_of(fold, first_character(fold, span_after(text, place)).code);
+        memcpy(state->resized + length, state->lowered + taken, place - taken);
+        length += place - taken;
+        memcpy(state->resized + length, exception->bytes, exception->length);
+        length += exception->length;
+        taken = place + exception->text_length;
+        state->shifts[state->shift_count++] =
+            (struct fold_shift){folded + length, start + taken - (folded + length)};
+    }
+    memcpy(state->resized + length, state->lowered + taken, text.length - taken);
+    return (struct span){state->resized, length + text.length - taken};
+}
+
+struct span fold_slice(const struct fold *fold, struct fold_state *state, struct span text,
+                       uint64_t folded)
+{
+    const bool ascii = fold->skip->lower_ascii(text, state->lowered);
+    if (fold->has_exceptions && text.length > 0 && (!ascii || fold->has_ascii_exceptions)) {
+        const size_t left = patch(fold, state, text);
+        if (left > 0)
+            return resize(fold, state, text, left, folded);
+    }
+    return (struct span){state->lowered, text.length};
+}
+
+void fold_forget(struct fold_state *state, uint64_t folded)
+{
+    while (!fold_is_even(state) && state->shifts[state->first_shift].folded <= folded)
+        state->ahead = state->shifts[state->first_shift++].ahead;
+    if (fold_is_even(state))
+        state->first_shift = state->shift_count = 0;
+}
+
+uint64_t fold_uneven_offset(const struct fold_state *state, uint64_t folded)
+{
+    size_t low = state->first_shift;
+    size_t high = state->shift_count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (state->shifts[middle].folded <= folded)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return folded + (low > state->first_shift ? state->shifts[low - 1].ahead : state->ahead);
+}

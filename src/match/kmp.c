@@ -1,0 +1,166 @@
+#include "match/kmp.h"
+
+#include "base/memory.h"
+#include "match/kmp_table.h"
+
+#include <stdlib.h>
+
+void kmp_compile(struct kmp *kmp, struct span pattern, enum isa isa)
+{
+    *kmp = (struct kmp){
+        .pattern = pattern,
+        .nextval = memory_allocate(pattern.length + 1, sizeof *kmp->nextval),
+        .first_probes = probes_choose(pattern),
+        .skip = skip_kernels_for(isa),
+        .scan = scan_kernels_for(isa),
+    };
+    kmp_table_nextval(pattern, kmp->nextval);
+}
+
+void kmp_free(struct kmp *kmp)
+{
+    free(kmp->nextval);
+}
+
+/* The places in a slice where the pattern may start: those that the filter let through, and all
+ * from `unjudged` on, where its probes would reach past the end. */
+struct candidates {
+    const uint32_t *next; /* in order, ending in UINT32_MAX */
+    size_t unjudged;
+};
+
+static const uint32_t no_candidate = UINT32_MAX;
+static const struct candidates everywhere = {&no_candidate, 0};
+
+ALWAYS_INLINE size_t first_candidate_from(struct candidates *candidates, size_t start)
+{
+    while (*candidates->next < start)
+        candidates->next++;
+    return min_size(*candidates->next, max_size(start, candidates->unjudged));
+}
+
+/* The automaton. `at` never goes back: after a mismatch the pattern slides on, as far as the table
+ * says, or further when the filter has ruled out every alignment that is still open. */
+static size_t walk(const struct kmp *kmp, struct kmp_state *state, struct span text,
+                   struct candidates candidates, uint32_t *ends)
+{
+    const struct span pattern = kmp->pattern;
+    struct probe_outcome outcome = {.text_length = text.length};
+    size_t matched = state->matched;
+    size_t found = 0;
+    size_t steps = 0;
+
+    for (size_t at = 0; at < text.length; steps++) {
+        if (matched <= at) {
+            const size_t candidate = first_candidate_from(&candidates, at - matched);
+            if (candidate >= at) {
+                at = candidate;
+                matched = 0;
+                if (at >= candidates.unjudged)
+                    at += span_length_before(span_after(text, at), pattern.bytes[0]);
+            }
+        }
+
+        const size_t agreed =
+            span_shared_length(text.bytes + at, pattern.bytes + matched,
+                               min_size(text.length - at, pattern.length - matched));
+        at += agreed;
+        matched += agreed;
+
+        if (matched == pattern.length) {
+            ends[found++] = (uint32_t)at;
+        } else if (at == text.length) {
+            break;
+        } else if (at - matched < candidates.unjudged) {
+            outcome.wasted++;
+            outcome.telling_offset = matched;
+        }
+
+        const int32_t border = kmp->nextval[matched];
+        at += border < 0;
+        matched = border < 0 ? 0 : (size_t)border;
+    }
+
+    state->matched = matched;
+    state->steps += steps;
+    outcome.confirmed = found;
+    probes_learn(&state->learner, pattern, outcome);
+    return found;
+}
+
+/* On periodic text a long partial match comes in from the slice before. If the farthest probe
+ * rules out all its alignments, that saves giving them up one by one. */
+static void drop_hopeless_start(const struct kmp *kmp, struct kmp_state *state, struct span text)
+{
+    const size_t reach = state->learner.probes.reach;
+    if (state->matched > 0 && state->matched <= reach && reach <= text.length &&
+        !memchr(text.bytes + reach - state->matched, kmp->pattern.bytes[reach], state->matched))
+        state->matched = 0;
+}
+
+static size_t list_candidates(const struct kmp *kmp, struct kmp_state *state, struct span text,
+                              uint32_t *candidates)
+{
+    const struct probes *probes = &state->learner.probes;
+    const size_t positions = text.length - probes->reach;
+    if (!kmp->skip->probes(probes, text.bytes, positions, state->bitmap))
+        return 0;
+    return kmp->scan->list_bits(state->bitmap, bits_words(positions), candidates);
+}
+
+/* Where the probes cover the whole pattern, the filter's answer is the answer. */
+static bool filter_is_exact(const struct kmp *kmp, const struct kmp_state *state, struct span text)
+{
+    return state->learner.probes.count == kmp->pattern.length && text.length >= kmp->pattern.length;
+}
+
+/* That leaves the automaton the two seams: it ends the occurrences that began in the slice before,
+ * and works out the state for the slice after. */
+static size_t walk_seams(const struct kmp *kmp, struct kmp_state *state, struct span text,
+                         uint32_t *ends)
+{
+    const size_t seam = kmp->pattern.length - 1;
+    const size_t found = walk(kmp, state, (struct span){text.bytes, seam}, everywhere, ends);
+    state->matched = 0;
+    walk(kmp, state, span_after(text, text.length - seam), everywhere, ends + found);
+    return found;
+}
+
+size_t kmp_search(const struct kmp *kmp, struct kmp_state *state, struct span text, uint32_t *ends)
+{
+    if (filter_is_exact(kmp, state, text)) {
+        const size_t early = walk_seams(kmp, state, text, ends);
+        const size_t found = early + list_candidates(kmp, state, text, ends + early);
+        const uint32_t length = (uint32_t)kmp->pattern.length;
+        for (size_t i = early; i < found; i++)
+            ends[i] += length;
+        return found;
+    }
+
+    drop_hopeless_start(kmp, state, text);
+    const size_t reach = state->learner.probes.reach;
+    if (text.length <= reach)
+        return walk(kmp, state, text, everywhere, ends);
+    state->candidates[list_candidates(kmp, state, text, state->candidates)] = no_candidate;
+    return walk(kmp, state, text, (struct candidates){state->candidates, text.length - reach},
+                ends);
+}
+
+bool kmp_mark(const struct kmp *kmp, struct kmp_state *state, struct span text, uint32_t *ends,
+              uint64_t *marks)
+{
+    bool any = false;
+    size_t found = 0;
+    if (filter_is_exact(kmp, state, text)) {
+        const struct probes *probes = &state->learner.probes;
+        marks[bits_words(text.length) - 1] = 0;
+        any = kmp->skip->probes(probes, text.bytes, text.length - probes->reach, marks);
+        found = walk_seams(kmp, state, text, ends);
+    } else {
+        found = kmp_search(kmp, state, text, ends);
+        bits_clear_all(marks, text.length);
+    }
+    for (size_t i = 0; i < found; i++)
+        bits_set(marks, ends[i] - 1);
+    return any || found > 0;
+}

@@ -1,0 +1,43 @@
+/* One thread's place in a text that a matcher is searching.
+ *
+ * A stream is shown the text through a window that moves forward, and finds the same matches at the
+ * same offsets however the windows fall. The automata carry their state from slice to slice and
+ * never go back. Only the test for a whole word or line looks behind, so each window must start
+ * matcher_reach bytes before the stream's position, or where the stream started. */
+#ifndef KMPGREP_MATCH_STREAM_H
+#define KMPGREP_MATCH_STREAM_H
+
+#include "match/matcher.h"
+
+struct match_stream;
+
+/* NULL when memory is short. */
+struct match_stream *match_stream_new(const struct matcher *matcher);
+void match_stream_free(struct match_stream *stream);
+
+/* Begins a text, as if nothing came before `offset`. Until the next start, use either
+ * match_stream_list or match_stream_mark. */
+void match_stream_start(struct match_stream *stream, uint64_t offset);
+
+/* Where the next slice can end. A window's last few bytes may have to wait for those that follow,
+ * but never those of a complete line. */
+uint64_t match_stream_slice_end(const struct match_stream *stream, const struct window *window);
+
+/* Goes on to `end`, at most match_stream_slice_end, and sets at least one bit in each line for
+ * which a match ends there. Bit 0 is the old position. False means that no bit is set. */
+bool match_stream_mark(struct match_stream *stream, const struct window *window, uint64_t end,
+                       uint64_t *marks);
+
+/* Goes on as far as the window allows, and hands over the matches, which are never empty. Returns
+ * the offset before which no more will start. */
+uint64_t match_stream_list(struct match_stream *stream, const struct window *window,
+                           enum match_choice choice, struct match_consumer consumer);
+
+/* Starts and lists a whole text that is in memory. */
+void match_stream_list_all(struct match_stream *stream, struct span text, enum match_choice choice,
+                           struct match_consumer consumer);
+
+/* The automata's steps so far, by which tests hold the search to linear time. */
+uint64_t match_stream_steps(const struct match_stream *stream);
+
+#endif
