@@ -54,9 +54,10 @@ static inline const uint8_t *window_at(const struct window *window, uint64_t off
     return window->bytes + (size_t)(offset - window->start);
 }
 
-static inline struct window window_from(const struct window *window, uint64_t start)
+/* The same window, ended early. */
+static inline struct window window_until(const struct window *window, uint64_t end, bool final)
 {
-    return (struct window){window_at(window, start), start, window->end, window->final};
+    return (struct window){window->bytes, window->start, end, final};
 }
 
 static inline struct span window_span(const struct window *window, uint64_t start, uint64_t end)

@@ -70,19 +70,45 @@ static bool starts_with_ascii_word(struct span text)
     return (word & 0x8080808080808080U) == 0;
 }
 
-bool utf8_is_valid(struct span text)
+size_t utf8_valid_length(struct span text)
 {
-    while (text.length > 0) {
-        if (starts_with_ascii_word(text)) {
-            text = span_after(text, sizeof(uint64_t));
+    struct span rest = text;
+    while (rest.length > 0) {
+        if (starts_with_ascii_word(rest)) {
+            rest = span_after(rest, sizeof(uint64_t));
             continue;
         }
-        const struct utf8_character character = utf8_first(text);
+        const struct utf8_character character = utf8_first(rest);
         if (!character.valid)
-            return false;
-        text = span_after(text, character.length);
+            break;
+        rest = span_after(rest, character.length);
     }
-    return true;
+    return text.length - rest.length;
+}
+
+/* The length of a code past U+10FFFF, in its shortest form; 0 if `text` starts with none. */
+static size_t obsolete_length(struct span text)
+{
+    const uint8_t lead = text.bytes[0];
+    const size_t length = 4U + (lead >= 0xF8) + (lead >= 0xFC);
+    if (lead < 0xF4 || lead > 0xFD || text.length < length)
+        return 0;
+    for (size_t i = 1; i < length; i++)
+        if (!utf8_is_continuation(text.bytes[i]))
+            return 0;
+    const bool overlong =
+        (lead == 0xF8 && text.bytes[1] < 0x88) || (lead == 0xFC && text.bytes[1] < 0x84);
+    return overlong ? 0 : length;
+}
+
+size_t utf8_lenient_length(struct span text)
+{
+    size_t length = 0;
+    for (size_t obsolete = 1; obsolete > 0; length += obsolete) {
+        length += utf8_valid_length(span_after(text, length));
+        obsolete = length < text.length ? obsolete_length(span_after(text, length)) : 0;
+    }
+    return length;
 }
 
 size_t utf8_whole_length(struct span text)

@@ -24,7 +24,16 @@ struct utf8_character utf8_last(struct span text);
 
 size_t utf8_encode(uint32_t code, uint8_t bytes[UTF8_MAX]);
 
-bool utf8_is_valid(struct span text);
+/* The length of the longest start of `text` that is valid. */
+size_t utf8_valid_length(struct span text);
+
+/* The same, but allowing the codes of up to 31 bits that glibc, and so GNU grep, still accepts. */
+size_t utf8_lenient_length(struct span text);
+
+static inline bool utf8_is_valid(struct span text)
+{
+    return utf8_valid_length(text) == text.length;
+}
 
 /* The length of `text` without a last character that more bytes could still complete. */
 size_t utf8_whole_length(struct span text);

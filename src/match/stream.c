@@ -8,7 +8,6 @@ enum { BATCH_SIZE = 256 };
 
 struct match_stream {
     const struct matcher *matcher;
-    uint64_t origin;
     uint64_t position;
     uint64_t folded_position; /* the automata count in folded bytes */
 
@@ -75,7 +74,7 @@ void match_stream_start(struct match_stream *stream, uint64_t offset)
 {
     while (starts_take(&stream->starts, UINT64_MAX))
         continue;
-    stream->origin = stream->position = stream->folded_position = offset;
+    stream->position = stream->folded_position = offset;
     stream->starts.next = stream->chosen_end = offset;
     stream->kmp.matched = 0;
     stream->set.state = 0;
@@ -118,7 +117,7 @@ static struct slice take_slice(struct match_stream *stream, const struct window 
                                uint64_t end)
 {
     const struct matcher *matcher = stream->matcher;
-    struct slice slice = {window_from(window, max_u64(window->start, stream->origin)),
+    struct slice slice = {*window,
                           stream->position, stream->folded_position,
                           window_span(window, stream->position, end)};
     if (matcher->settings.ignore_case) {

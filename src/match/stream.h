@@ -3,7 +3,7 @@
  * A stream is shown the text through a window that moves forward, and finds the same matches at the
  * same offsets however the windows fall. The automata carry their state from slice to slice and
  * never go back. Only the test for a whole word or line looks behind, so each window must start
- * matcher_reach bytes before the stream's position, or where the stream started. */
+ * matcher_reach bytes before the stream's position, or where a line or the input starts. */
 #ifndef KMPGREP_MATCH_STREAM_H
 #define KMPGREP_MATCH_STREAM_H
 
@@ -15,7 +15,7 @@ struct match_stream;
 struct match_stream *match_stream_new(const struct matcher *matcher);
 void match_stream_free(struct match_stream *stream);
 
-/* Begins a text, as if nothing came before `offset`. Until the next start, use either
+/* Begins a search for the matches that start at `offset` or later. Until the next start, use either
  * match_stream_list or match_stream_mark. */
 void match_stream_start(struct match_stream *stream, uint64_t offset);
 

@@ -3,6 +3,7 @@
 #define KMPGREP_SEARCH_SETTINGS_H
 
 #include "input/decode/decode.h"
+#include "input/reader.h"
 #include "input/walk.h"
 #include "match/match.h"
 #include "match/patterns.h"
@@ -25,7 +26,6 @@ enum report {
 
 enum binary_files { BINARY_FILES_NOTICE, BINARY_FILES_AS_TEXT, BINARY_FILES_SKIP };
 enum file_names { FILE_NAMES_IF_SEVERAL, FILE_NAMES_ALWAYS, FILE_NAMES_NEVER };
-enum mapping { MAPPING_AUTO, MAPPING_ALWAYS, MAPPING_NEVER };
 enum progress_when { PROGRESS_NEVER, PROGRESS_AUTO, PROGRESS_ALWAYS };
 
 #define SEARCH_UNLIMITED UINT64_MAX

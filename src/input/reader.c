@@ -1,0 +1,404 @@
+#include "input/reader.h"
+
+#include "base/scan.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum {
+    /* The kernel copies fastest, and vectors load fastest, when a byte's address and its position
+     * in the file fall alike within a cache line. */
+    ALIGNMENT = 64,
+
+    /* Room beside a block for what is kept of the last, and for the line that ends a range. */
+    SPARE_BYTES = 32 * KIB,
+    LINE_BYTES = KIB,
+
+    /* Mapped pages count as resident, so only so many are mapped at a time. */
+    MAPPED_BYTES = 4 * MIB,
+};
+
+void reader_fail(struct reader *reader, const char *cause)
+{
+    if (reader->failure)
+        return;
+    snprintf(reader->failure_words, sizeof reader->failure_words, "%s", cause);
+    reader->failure = reader->failure_words;
+}
+
+static enum source_status fail(struct reader *reader, const char *cause)
+{
+    reader_fail(reader, cause);
+    return SOURCE_FAILED;
+}
+
+/* Whole blocks of a fixed size, which compilers turn into vector code. */
+static void end_lines_at_nuls(uint8_t *bytes, size_t length, uint8_t terminator)
+{
+    for (; length >= SCAN_PADDING; bytes += SCAN_PADDING, length -= SCAN_PADDING)
+        for (size_t i = 0; i < SCAN_PADDING; i++)
+            bytes[i] = bytes[i] ? bytes[i] : terminator;
+    for (size_t i = 0; i < length; i++)
+        bytes[i] = bytes[i] ? bytes[i] : terminator;
+}
+
+/* Fills the room unless the file ends or fails first. */
+static size_t read_at(struct reader *reader, uint64_t offset, uint8_t *into, size_t room)
+{
+    const struct input *input = reader->input;
+    size_t length = 0;
+    while (length < room) {
+        const ssize_t got = pread(input->bytes.descriptor, into + length, room - length,
+                                  (off_t)(input->base + offset + length));
+        if (got < 0 && errno != EINTR)
+            reader_fail(reader, strerror(errno));
+        if (got > 0)
+            length += (size_t)got;
+        else if (got == 0 || reader->failure)
+            break;
+    }
+    if (reader->is_binary)
+        end_lines_at_nuls(into, length, reader->text.terminator);
+    return length;
+}
+
+static bool holds(const struct window *window, uint64_t start, uint64_t end)
+{
+    return start >= window->start && (end <= window->end || window->final);
+}
+
+static struct span part_of(const struct window *window, uint64_t start, uint64_t end)
+{
+    if (start < window->start || start >= window->end)
+        return span_of_string("");
+    return window_span(window, start, min_u64(end, window->end));
+}
+
+static struct span read_again(struct text *text, uint64_t start, uint64_t end)
+{
+    struct reader *reader = (struct reader *)text;
+    const uint64_t needed_end = min_u64(end, start + TEXT_CHUNK);
+    if (!reader->input->is_seekable || holds(&text->held, start, needed_end))
+        return part_of(&text->held, start, end);
+
+    if (!holds(&reader->side, start, needed_end)) {
+        if (!reader->side_buffer && !(reader->side_buffer = malloc(TEXT_CHUNK + SCAN_PADDING))) {
+            reader_fail(reader, "memory exhausted");
+            return span_of_string("");
+        }
+        /* Whoever wants a few bytes may go on in either direction. */
+        const uint64_t first = saturating_subtract(start, (TEXT_CHUNK - (needed_end - start)) / 2);
+        const size_t length = read_at(reader, first, reader->side_buffer, TEXT_CHUNK);
+        reader->side =
+            (struct window){reader->side_buffer, first, first + length, length < TEXT_CHUNK};
+    }
+    return part_of(&reader->side, start, end);
+}
+
+static uint64_t locate(struct text *text, uint64_t offset)
+{
+    return source_locate(((struct reader *)text)->input->decoded, offset);
+}
+
+void reader_init(struct reader *reader, const struct reader_settings *settings)
+{
+    *reader = (struct reader){.settings = *settings};
+    reader->text.terminator = settings->terminator;
+    reader->text.read_again = read_again;
+}
+
+void reader_free(struct reader *reader)
+{
+    mapping_release(&reader->mapping);
+    free(reader->buffer);
+    free(reader->side_buffer);
+}
+
+void reader_seek(struct reader *reader, struct input *input, bool is_binary, uint64_t offset)
+{
+    static const uint8_t nothing[SCAN_PADDING];
+    mapping_release(&reader->mapping);
+    reader->input = input;
+    reader->is_binary = is_binary;
+    reader->failure = NULL;
+    reader->window = reader->text.held = (struct window){nothing, offset, offset, false};
+    reader->text.start = input->start;
+    reader->text.locate = NULL;
+    reader->side = (struct window){0};
+    reader_limit(reader, (struct range){.end = READER_NO_END});
+}
+
+/* How much can be added to the held bytes where they are. */
+static size_t room_left(const struct reader *reader)
+{
+    const struct window *held = &reader->text.held;
+    const size_t place = (size_t)((uintptr_t)held->bytes - (uintptr_t)reader->buffer);
+    return place < reader->capacity ? reader->capacity - place - (size_t)(held->end - held->start)
+                                    : 0;
+}
+
+bool reader_needs_room(const struct reader *reader)
+{
+    return reader->window.end == reader->text.held.end &&
+           room_left(reader) < reader->settings.block_size;
+}
+
+/* Returns where `wanted` more bytes can go; NULL if memory is short. The room grows with what is
+ * kept, so that no byte is moved more than a few times. */
+static uint8_t *make_room(struct reader *reader, uint64_t keep_from, size_t wanted)
+{
+    struct window *held = &reader->text.held;
+    if (room_left(reader) < wanted) {
+        keep_from = min_u64(max_u64(keep_from, held->start), held->end);
+        struct span kept = window_span(held, keep_from, held->end);
+        const uint64_t needed = (uint64_t)kept.length + kept.length / 2 + wanted + ALIGNMENT;
+        if (needed > reader->capacity) {
+            const size_t place = (size_t)((uintptr_t)kept.bytes - (uintptr_t)reader->buffer);
+            const bool was_inside = reader->buffer && place <= reader->capacity;
+            const uint64_t capacity = max_u64(needed, reader->settings.block_size) + SPARE_BYTES;
+            uint8_t *grown = capacity < SIZE_MAX / 2
+                                 ? realloc(reader->buffer, (size_t)capacity + SCAN_PADDING)
+                                 : NULL;
+            if (!grown)
+                return NULL;
+            kept.bytes = was_inside ? grown + place : kept.bytes;
+            reader->buffer = grown;
+            reader->capacity = (size_t)capacity;
+        }
+        uint8_t *first = reader->buffer;
+        first += (size_t)((reader->input->base + keep_from - (uintptr_t)first) % ALIGNMENT);
+        memmove(first, kept.bytes, kept.length);
+        *held = (struct window){first, keep_from, held->end, false};
+        mapping_release(&reader->mapping);
+        if (reader->input->decoded)
+            source_forget(reader->input->decoded, keep_from);
+    }
+    return reader->buffer + reader->capacity - room_left(reader);
+}
+
+static enum source_status load_from_source(struct reader *reader, uint64_t keep_from, size_t wanted,
+                                           enum source_patience patience)
+{
+    struct input *input = reader->input;
+    struct window *held = &reader->text.held;
+    uint8_t *into = make_room(reader, keep_from, wanted);
+    if (!into)
+        return fail(reader, "memory exhausted");
+
+    struct source *source = input_source(input);
+    const struct source_result result = source_read(source, into, wanted, patience);
+    held->end += result.length;
+    /* A size that has been reached saves the read that would find the end. */
+    held->final = result.status == SOURCE_END ||
+                  (input->is_seekable && held->end == input->size && result.length < wanted);
+    if (result.status == SOURCE_FAILED) {
+        reader_fail(reader, source->failure);
+        held->final = input->decoded && input->bytes.source.failure[0] == '\0';
+    }
+    return held->final ? SOURCE_END : result.status;
+}
+
+/* A range that ends soon is read in one go, with enough to finish its last line. */
+static size_t next_length(const struct reader *reader, size_t usual)
+{
+    const struct range *range = &reader->range;
+    const uint64_t end =
+        saturating_add(range->end, range->slack + min_u64(range->lines, 4) * LINE_BYTES);
+    const uint64_t left = end - reader->text.held.end;
+    return end > reader->text.held.end && left <= (uint64_t)usual + SPARE_BYTES / 2 ? (size_t)left
+                                                                                    : usual;
+}
+
+static bool load_by_mapping(struct reader *reader, uint64_t keep_from)
+{
+    const struct input *input = reader->input;
+    struct window *held = &reader->text.held;
+    const uint64_t start = min_u64(max_u64(keep_from, held->start), held->end);
+    const uint64_t end = min_u64(held->end + next_length(reader, MAPPED_BYTES), input->size);
+    if (!reader->settings.map || reader->is_binary || end <= held->end)
+        return false;
+    const uint8_t *bytes =
+        mapping_move(&reader->mapping, input->bytes.descriptor, input->base + input->size,
+                     input->base + start, input->base + end, SCAN_PADDING);
+    if (bytes)
+        *held = (struct window){bytes, start, end, false};
+    return bytes != NULL;
+}
+
+static enum source_status load_from_file(struct reader *reader, uint64_t keep_from)
+{
+    if (load_by_mapping(reader, keep_from))
+        return SOURCE_OK;
+    const size_t wanted = next_length(reader, reader->settings.block_size);
+    uint8_t *into = make_room(reader, keep_from, wanted);
+    if (!into)
+        return fail(reader, "memory exhausted");
+    struct window *held = &reader->text.held;
+    const size_t length = read_at(reader, held->end, into, wanted);
+    held->end += length;
+    held->final = length < wanted && !reader->failure;
+    return reader->failure ? SOURCE_FAILED : SOURCE_OK;
+}
+
+/* Looks at the bytes from `start` on, which a source has just given. */
+static void judge_binary(struct reader *reader, uint64_t start)
+{
+    const struct window *held = &reader->text.held;
+    if (reader->settings.detect_binary && !reader->is_binary && start < READER_HEAD)
+        reader->is_binary = text_has_nul(&reader->text, start, min_u64(held->end, READER_HEAD));
+    if (reader->is_binary && start < held->end)
+        end_lines_at_nuls(reader->buffer + (window_at(held, start) - reader->buffer),
+                          (size_t)(held->end - start), reader->text.terminator);
+}
+
+static enum source_status load_head(struct reader *reader, enum source_patience patience)
+{
+    const struct window *held = &reader->text.held;
+    if (held->final || held->end >= READER_HEAD || reader->failure)
+        return SOURCE_END;
+    return load_from_source(reader, held->start, (size_t)(READER_HEAD - held->end), patience);
+}
+
+static struct span held_bytes(const struct reader *reader)
+{
+    const struct window *held = &reader->text.held;
+    return window_span(held, held->start, held->end);
+}
+
+bool reader_open(struct reader *reader, struct input *input, const struct decode_settings *decode)
+{
+    struct window *held = &reader->text.held;
+    reader_seek(reader, input, false, 0);
+    enum decode_verdict verdict = DECODE_UNDECIDED;
+    while (verdict == DECODE_UNDECIDED) {
+        const bool last = load_head(reader, SOURCE_WAIT) != SOURCE_OK;
+        verdict = decode_classify(held_bytes(reader), last, decode);
+    }
+    if (verdict == DECODE_NEEDED)
+        return !reader->failure;
+    input->start = reader->text.start = decode_plain_mark_length(held_bytes(reader), decode);
+    *held = (struct window){window_at(held, input->start), input->start, held->end, held->final};
+    return false;
+}
+
+void reader_decode(struct reader *reader, const struct decode_settings *decode)
+{
+    struct input *input = reader->input;
+    input->decoded = decode_open(&input->bytes, held_bytes(reader), decode);
+    input->is_seekable = false;
+    reader_seek(reader, input, false, 0);
+    reader->text.locate = decode->locate_offsets ? locate : NULL;
+    if (input->decoded)
+        load_head(reader, SOURCE_WAIT);
+    else
+        reader_fail(reader, "memory exhausted");
+}
+
+struct span reader_head(struct reader *reader)
+{
+    while (load_head(reader, SOURCE_NO_WAIT) == SOURCE_OK)
+        continue;
+    reader->window = window_until(&reader->text.held, reader->text.held.start, false);
+    return held_bytes(reader);
+}
+
+void reader_judge_head(struct reader *reader)
+{
+    judge_binary(reader, reader->text.held.start);
+}
+
+/* The first offset in the text that is at or after `file_offset`, if the held bytes get there. */
+static uint64_t text_offset(struct reader *reader, uint64_t file_offset)
+{
+    struct text *text = &reader->text;
+    if (!text->locate || file_offset == 0 || file_offset == READER_NO_END)
+        return file_offset;
+    uint64_t low = text->held.start;
+    uint64_t high = text->held.end;
+    if (locate(text, high) < file_offset)
+        return READER_NO_END;
+    while (low < high) {
+        const uint64_t middle = low + (high - low) / 2;
+        if (locate(text, middle) < file_offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static void find_stop(struct reader *reader, uint64_t end)
+{
+    const struct range *range = &reader->range;
+    if (range->lines == 0 || range->end <= reader->text.start) {
+        reader->stop = saturating_add(range->end, range->slack);
+        return;
+    }
+    uint64_t at = max_u64(reader->stop_searched, range->end - 1);
+    while (reader->stop == READER_NO_END && at < end) {
+        at = text_line_end(&reader->text, at, end);
+        if (at == end)
+            break;
+        reader->stop_searched = ++at;
+        if (++reader->stop_lines == range->lines)
+            reader->stop = at;
+    }
+    if (range->end <= end)
+        reader->stop_searched = at;
+}
+
+static void show_until(struct reader *reader, uint64_t end)
+{
+    const struct window *held = &reader->text.held;
+    if (reader->range.start == READER_NO_END)
+        reader->range.start = text_offset(reader, reader->file_range.start);
+    if (reader->range.end == READER_NO_END)
+        reader->range.end = text_offset(reader, reader->file_range.end);
+    find_stop(reader, end);
+    if (reader->stop <= end)
+        reader->window = window_until(held, max_u64(reader->stop, held->start), true);
+    else
+        reader->window = window_until(held, end, held->final && end == held->end);
+}
+
+static void set_range(struct reader *reader, struct range range)
+{
+    reader->range = range;
+    reader->stop = READER_NO_END;
+    reader->stop_searched = reader->stop_lines = 0;
+    show_until(reader, reader->window.end);
+}
+
+void reader_limit(struct reader *reader, struct range range)
+{
+    reader->file_range = range;
+    range.start = range.end = READER_NO_END;
+    set_range(reader, range);
+}
+
+void reader_stop_after_line(struct reader *reader, uint64_t offset)
+{
+    set_range(reader, (struct range){reader->range.start, offset + 1, 1, 0});
+}
+
+enum source_status reader_advance(struct reader *reader, uint64_t keep_from,
+                                  enum source_patience patience)
+{
+    const struct reader_settings *settings = &reader->settings;
+    const struct window *held = &reader->text.held;
+    const uint64_t shown = reader->window.end;
+    enum source_status status = SOURCE_OK;
+    if (shown == held->end && reader->failure && !held->final) {
+        status = SOURCE_FAILED;
+    } else if (shown == held->end && !held->final && reader->input->is_seekable) {
+        status = load_from_file(reader, keep_from);
+    } else if (shown == held->end && !held->final) {
+        status = load_from_source(reader, keep_from, settings->block_size, patience);
+        judge_binary(reader, shown);
+    }
+    const uint64_t most = settings->block_size + (settings->exact_blocks ? 0 : SPARE_BYTES);
+    show_until(reader, min_u64(held->end, shown + most));
+    return status;
+}

@@ -1,0 +1,92 @@
+/* Moves a window forward over an input, whether that is read, mapped, piped or decoded. The window
+ * is always followed by SCAN_PADDING readable bytes. One reader serves any number of inputs. */
+#ifndef KMPGREP_INPUT_READER_H
+#define KMPGREP_INPUT_READER_H
+
+#include "base/text.h"
+#include "input/decode/decode.h"
+#include "input/input.h"
+#include "input/mapping.h"
+
+enum mapping { MAPPING_AUTO, MAPPING_ALWAYS, MAPPING_NEVER };
+
+/* A NUL this near the start makes an input binary, and all its NULs then read as terminators. */
+enum { READER_HEAD = 96 * KIB };
+
+#define READER_NO_END UINT64_MAX
+
+struct reader_settings {
+    size_t block_size;
+    bool exact_blocks; /* a window never grows by more, even if more is at hand */
+    bool map;
+    bool detect_binary;
+    uint8_t terminator;
+};
+
+/* The part of an input that is wanted. Reading goes on from `end` - 1 through `lines` terminators,
+ * or if that is 0, for `slack` bytes after `end`. */
+struct range {
+    uint64_t start;
+    uint64_t end;
+    uint64_t lines;
+    uint64_t slack;
+};
+
+struct reader {
+    struct text text; /* first, so that its callbacks find the reader */
+    struct window window;
+    struct range range; /* in the text; READER_NO_END where a decoder has yet to get there */
+    bool is_binary;
+    const char *failure; /* the cause of the first one, or NULL */
+
+    /* Private. */
+    struct reader_settings settings;
+    struct input *input;
+    struct range file_range;
+    uint64_t stop;
+    uint64_t stop_searched;
+    uint64_t stop_lines;
+    uint8_t *buffer;
+    size_t capacity;
+    struct file_mapping mapping;
+    uint8_t *side_buffer;
+    struct window side;
+    char failure_words[SOURCE_FAILURE_MAX];
+};
+
+void reader_init(struct reader *reader, const struct reader_settings *settings);
+void reader_free(struct reader *reader);
+
+/* Reads the first bytes of an input, which may wait, and says whether they need decoding. */
+bool reader_open(struct reader *reader, struct input *input, const struct decode_settings *decode);
+
+/* Puts the decoders between that input and the reader. */
+void reader_decode(struct reader *reader, const struct decode_settings *decode);
+
+/* Takes in what has arrived of the text's first READER_HEAD bytes, and returns that. */
+struct span reader_head(struct reader *reader);
+
+/* Decides from those bytes whether the input is binary, and if so changes them. */
+void reader_judge_head(struct reader *reader);
+
+/* Turns to a seekable input that some reader has opened, with an empty window at `offset`. */
+void reader_seek(struct reader *reader, struct input *input, bool is_binary, uint64_t offset);
+
+/* Sets the range, in the file's own offsets, and ends the window if it is past it. */
+void reader_limit(struct reader *reader, struct range range);
+
+/* Ends the input with the line that the window's byte at `offset` is in. */
+void reader_stop_after_line(struct reader *reader, uint64_t offset);
+
+/* Whether the next advance would look at `keep_from`. */
+bool reader_needs_room(const struct reader *reader);
+
+/* Extends a window that is not final, or makes it final, unless the result is SOURCE_WOULD_WAIT or
+ * SOURCE_FAILED. What lies before `keep_from` may leave it, and in an input that cannot seek is
+ * then gone. A damaged file ends in a final window, with `failure` set. */
+enum source_status reader_advance(struct reader *reader, uint64_t keep_from,
+                                  enum source_patience patience);
+
+void reader_fail(struct reader *reader, const char *cause);
+
+#endif

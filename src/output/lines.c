@@ -1,0 +1,74 @@
+/* The formatters that print whole lines: once each, or for --vimgrep once for each match. */
+#include "output/formatter.h"
+
+static void begin_line(struct printer *printer, const struct line *line)
+{
+    printer->printed_to = line->start;
+    printer->hits = 0;
+}
+
+/* As in GNU grep, the match's colour takes over from the line's with no reset between. */
+static void print_through(struct printer *printer, const struct line *line, const struct hit *hit)
+{
+    const char *colour = printer_match_colour(printer, line);
+    if (!*colour)
+        return;
+    printer_colour_on(printer, printer_line_colour(printer, line));
+    sink_text(printer->sink, printer->text, printer->printed_to, hit->start);
+    printer_coloured_text(printer, colour, hit->start, hit->end);
+    printer->printed_to = hit->end;
+}
+
+/* A CR at the end stays outside the colour, whose closing sequence would erase the line. */
+static void print_rest(struct printer *printer, const struct line *line)
+{
+    const char *colour = printer_line_colour(printer, line);
+    if (*colour && printer->printed_to < line->end) {
+        const struct span last = text_get(printer->text, line->end - 1, line->end);
+        const uint64_t end = line->end - (last.length > 0 && last.bytes[0] == '\r');
+        printer_coloured_text(printer, colour, printer->printed_to, end);
+        printer->printed_to = end;
+    }
+    sink_text(printer->sink, printer->text, printer->printed_to, line->end);
+    sink_byte(printer->sink, printer->text->terminator);
+}
+
+/* The prefix waits for the first match, whose column it gives. */
+static void add_match(struct printer *printer, const struct line *line, const struct hit *hit)
+{
+    if (printer->hits++ == 0)
+        printer_prefix(printer, line, (struct place){hit->start, line->start, false});
+    print_through(printer, line, hit);
+}
+
+static void end_line(struct printer *printer, const struct line *line)
+{
+    if (printer->hits == 0) {
+        const bool has_empty_match = line->is_selected && !printer->is_inverted;
+        printer_prefix(printer, line,
+                       (struct place){has_empty_match ? line->start : PRINTER_NO_COLUMN,
+                                      line->start, line->start == line->end});
+    }
+    print_rest(printer, line);
+}
+
+const struct formatter line_formatter = {begin_line, add_match, end_line};
+
+static void print_line_for_match(struct printer *printer, const struct line *line,
+                                 const struct hit *hit)
+{
+    printer->hits++;
+    printer->printed_to = line->start;
+    printer_prefix(printer, line, (struct place){hit->start, hit->start, false});
+    print_through(printer, line, hit);
+    print_rest(printer, line);
+}
+
+static void end_line_without_match(struct printer *printer, const struct line *line)
+{
+    if (printer->hits == 0)
+        end_line(printer, line);
+}
+
+const struct formatter vimgrep_formatter = {begin_line, print_line_for_match,
+                                            end_line_without_match};

@@ -1,0 +1,75 @@
+/* What all formatters share: the input that they are printing from, and the prefixes and colours of
+ * GNU grep. */
+#ifndef KMPGREP_OUTPUT_PRINTER_H
+#define KMPGREP_OUTPUT_PRINTER_H
+
+#include "output/sink.h"
+#include "output/style.h"
+
+struct line {
+    uint64_t start;
+    uint64_t end; /* where its terminator is, or would be */
+    uint64_t number;
+    bool is_selected; /* otherwise it is context */
+    bool is_terminated;
+};
+
+struct hit {
+    uint64_t start;
+    uint64_t end;
+    uint64_t shown_start; /* the match, with the text that --window adds */
+    uint64_t shown_end;
+    uint32_t pattern;
+};
+
+struct printer {
+    const struct output_style *style;
+    struct sink *sink;
+    struct text *text;
+    struct span name;
+    bool shows_name;
+    bool is_inverted;
+    unsigned number_width;
+
+    /* Of the line in hand. */
+    uint64_t printed_to;
+    uint64_t hits;
+};
+
+/* The width that -T gives numbers in a file of this size. */
+unsigned printer_number_width(const struct output_style *style, uint64_t size);
+
+void printer_colour_on(const struct printer *printer, const char *colour);
+void printer_colour_off(const struct printer *printer, const char *colour);
+
+/* "" where colour is off. */
+const char *printer_line_colour(const struct printer *printer, const struct line *line);
+const char *printer_match_colour(const struct printer *printer, const struct line *line);
+
+void printer_coloured_text(const struct printer *printer, const char *colour, uint64_t start,
+                           uint64_t end);
+
+#define PRINTER_NO_COLUMN UINT64_MAX
+
+/* Where the text after a prefix is. */
+struct place {
+    uint64_t column_at; /* the offset whose column is given */
+    uint64_t offset;
+    bool is_empty;
+};
+
+/* The name and line number, if they are wanted. */
+void printer_line_prefix(const struct printer *printer, const struct line *line);
+
+/* All the prefixes that are wanted. */
+void printer_prefix(const struct printer *printer, const struct line *line, struct place place);
+
+void printer_offset(const struct printer *printer, uint64_t offset);
+void printer_separator(const struct printer *printer, bool is_selected);
+void printer_group_separator(const struct printer *printer);
+
+/* The reports on a whole file. */
+void printer_count(const struct printer *printer, uint64_t count);
+void printer_listed_name(const struct printer *printer);
+
+#endif

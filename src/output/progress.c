@@ -1,0 +1,96 @@
+#include "output/progress.h"
+
+#include "base/clock.h"
+#include "base/diag.h"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum {
+    FIRST_DELAY = NANOSECONDS_PER_SECOND,
+    DRAWING_INTERVAL = NANOSECONDS_PER_SECOND / 10,
+    BAR_CELLS = 20,
+    USUAL_COLUMNS = 80,
+    MOST_COLUMNS = 200,
+};
+
+void progress_init(struct progress *progress, struct outlet *outlet, bool at_once)
+{
+    progress->outlet = outlet;
+    progress->started = clock_now();
+    atomic_init(&progress->next_drawing, progress->started + (at_once ? 0 : FIRST_DELAY));
+    atomic_init(&progress->bytes, 0);
+}
+
+bool progress_add(struct progress *progress, uint64_t bytes)
+{
+    progress->bytes += bytes;
+    const uint64_t now = clock_now();
+    uint64_t due = progress->next_drawing;
+    return now >= due &&
+           atomic_compare_exchange_strong(&progress->next_drawing, &due, now + DRAWING_INTERVAL);
+}
+
+/* A line that filled the last column could wrap, and could not then be erased. */
+static size_t usable_columns(void)
+{
+    struct winsize size = {0};
+    const bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+    return min_size(known ? size.ws_col : USUAL_COLUMNS, MOST_COLUMNS) - 1;
+}
+
+static size_t format_bar(char *into, size_t room, uint64_t done, uint64_t size)
+{
+    const double share = (double)min_u64(done, size) / (double)size;
+    char cells[BAR_CELLS + 1] = {0};
+    memset(cells, '.', BAR_CELLS);
+    memset(cells, '#', (size_t)(share * BAR_CELLS));
+    return (size_t)snprintf(into, room, "[%s] %3d%%  ", cells, (int)(share * 100));
+}
+
+static size_t format_amount(char *into, size_t room, double bytes, const char *after)
+{
+    static const char *const units[] = {"B", "kB", "MB", "GB", "TB", "PB", "EB"};
+    size_t unit = 0;
+    for (; bytes >= 1000 && unit + 1 < COUNT_OF(units); unit++)
+        bytes /= 1000;
+    return (size_t)snprintf(into, room, "%5.1f %s%s", bytes, units[unit], after);
+}
+
+static size_t quoted_length(const char *name)
+{
+    size_t length = 0;
+    for (char quoted[DIAG_QUOTED_MAX]; *name; length += strlen(quoted))
+        diag_quote_next(&name, quoted);
+    return length;
+}
+
+/* Keeps the end of a long name. No character takes more columns than it has bytes. */
+static void format_name(char *into, size_t columns, const char *name)
+{
+    char quoted[DIAG_QUOTED_MAX];
+    for (size_t left = quoted_length(name); *name; left -= strlen(quoted)) {
+        diag_quote_next(&name, quoted);
+        if (left <= columns)
+            into = stpcpy(into, quoted);
+    }
+}
+
+void progress_draw(struct progress *progress, const char *name, uint64_t done, uint64_t size)
+{
+    const double bytes = (double)progress->bytes;
+    const double seconds = (double)(clock_now() - progress->started + 1) / NANOSECONDS_PER_SECOND;
+    const size_t columns = usable_columns();
+
+    char words[MOST_COLUMNS];
+    size_t length = size > 0 ? format_bar(words, sizeof words, done, size) : 0;
+    length += format_amount(words + length, sizeof words - length, bytes, "  ");
+    length += format_amount(words + length, sizeof words - length, bytes / seconds, "/s  ");
+    length = min_size(length, columns);
+    words[length] = '\0';
+    format_name(words + length, columns - length, name);
+
+    char line[sizeof words + 8];
+    snprintf(line, sizeof line, "\r%s\33[K", words);
+    outlet_show_progress(progress->outlet, line);
+}

@@ -1,0 +1,22 @@
+/* The progress line of a long search. Any thread may report to it. */
+#ifndef KMPGREP_OUTPUT_PROGRESS_H
+#define KMPGREP_OUTPUT_PROGRESS_H
+
+#include "output/outlet.h"
+
+struct progress {
+    struct outlet *outlet;
+    uint64_t started;
+    _Atomic uint64_t next_drawing;
+    _Atomic uint64_t bytes;
+};
+
+void progress_init(struct progress *progress, struct outlet *outlet, bool at_once);
+
+/* Counts bytes that have been searched. True if the caller is now to draw. */
+bool progress_add(struct progress *progress, uint64_t bytes);
+
+/* There is a bar only if the `size` of the file in hand is not 0. */
+void progress_draw(struct progress *progress, const char *name, uint64_t done, uint64_t size);
+
+#endif

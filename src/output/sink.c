@@ -1,0 +1,58 @@
+#include "output/sink.h"
+
+#include "base/scan.h"
+
+void sink_write_in_parts(struct sink *sink, struct span bytes)
+{
+    while (bytes.length > 0) {
+        sink_reserve(sink, 1);
+        const size_t length = min_size(bytes.length, (size_t)(sink->end - sink->next));
+        memcpy(sink->next, bytes.bytes, length);
+        sink->next += length;
+        bytes = span_after(bytes, length);
+    }
+}
+
+enum { GROUP_DIGITS = 8, GROUP_LIMIT = 100000000, MOST_DIGITS = 3 * GROUP_DIGITS };
+
+/* The eight digits of a group, one in each byte and the first lowest. Each step splits all the
+ * numbers in the word in two at once, dividing by multiplication. */
+static uint64_t group_digits(uint32_t group)
+{
+    const uint64_t fours = group / 10000 | (uint64_t)(group % 10000) << 32;
+    const uint64_t hundreds = fours * 10486 >> 20 & 0x0000007F0000007F;
+    const uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
+    const uint64_t tens = twos * 103 >> 10 & 0x000F000F000F000F;
+    return tens | (twos - tens * 10) << 8;
+}
+
+static uint8_t *put_digits(uint8_t *into, uint64_t digits, size_t count)
+{
+    const uint64_t characters = bits_little_endian(digits + UINT64_MAX / UINT8_MAX * '0');
+    memcpy(into, &characters, sizeof characters);
+    return into + count;
+}
+
+void sink_number(struct sink *sink, uint64_t number, unsigned width)
+{
+    uint32_t later_groups[2];
+    size_t later = 0;
+    for (; number >= GROUP_LIMIT; number /= GROUP_LIMIT)
+        later_groups[later++] = (uint32_t)(number % GROUP_LIMIT);
+    const uint64_t digits = group_digits((uint32_t)number);
+    const size_t zeros = bits_lowest(digits | UINT64_C(1) << 56) / 8;
+
+    for (size_t length = (later + 1) * GROUP_DIGITS - zeros; length < width; length++)
+        sink_byte(sink, ' ');
+    sink_reserve(sink, MOST_DIGITS);
+    uint8_t *next = put_digits(sink->next, digits >> zeros * 8, GROUP_DIGITS - zeros);
+    while (later > 0)
+        next = put_digits(next, group_digits(later_groups[--later]), GROUP_DIGITS);
+    sink->next = next;
+}
+
+void sink_drop_unfinished(struct sink *sink, uint8_t terminator)
+{
+    const struct span bytes = {sink->start, (size_t)(sink->next - sink->start)};
+    sink->next = sink->start + scan_through_last(bytes, terminator);
+}

@@ -1,0 +1,72 @@
+/* The buffer that formatters write into. Its owner empties it when it is full. */
+#ifndef KMPGREP_OUTPUT_SINK_H
+#define KMPGREP_OUTPUT_SINK_H
+
+#include "base/text.h"
+
+enum { SINK_LEAST_SIZE = 256 };
+
+struct sink {
+    uint8_t *start;
+    uint8_t *next;
+    uint8_t *end;
+    uint64_t drained;
+    void (*drain)(struct sink *sink); /* calls sink_take */
+};
+
+static inline struct span sink_take(struct sink *sink)
+{
+    const struct span bytes = {sink->start, (size_t)(sink->next - sink->start)};
+    sink->drained += bytes.length;
+    sink->next = sink->start;
+    return bytes;
+}
+
+static inline uint64_t sink_written(const struct sink *sink)
+{
+    return sink->drained + (uint64_t)(sink->next - sink->start);
+}
+
+/* Makes room for up to SINK_LEAST_SIZE bytes in one piece. */
+ALWAYS_INLINE void sink_reserve(struct sink *sink, size_t length)
+{
+    if ((size_t)(sink->end - sink->next) < length)
+        sink->drain(sink);
+}
+
+ALWAYS_INLINE void sink_byte(struct sink *sink, uint8_t byte)
+{
+    sink_reserve(sink, 1);
+    *sink->next++ = byte;
+}
+
+void sink_write_in_parts(struct sink *sink, struct span bytes);
+
+ALWAYS_INLINE void sink_write(struct sink *sink, struct span bytes)
+{
+    if ((size_t)(sink->end - sink->next) < bytes.length) {
+        sink_write_in_parts(sink, bytes);
+        return;
+    }
+    memcpy(sink->next, bytes.bytes, bytes.length);
+    sink->next += bytes.length;
+}
+
+ALWAYS_INLINE void sink_string(struct sink *sink, const char *string)
+{
+    sink_write(sink, span_of_string(string));
+}
+
+ALWAYS_INLINE void sink_text(struct sink *sink, struct text *text, uint64_t start, uint64_t end)
+{
+    for (struct span part; text_next(text, &start, end, &part);)
+        sink_write(sink, part);
+}
+
+/* In decimal, after enough spaces to fill `width`. */
+void sink_number(struct sink *sink, uint64_t number, unsigned width);
+
+/* Drops what follows the last terminator. */
+void sink_drop_unfinished(struct sink *sink, uint8_t terminator);
+
+#endif
