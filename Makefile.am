@@ -13,10 +13,13 @@ LDADD = libkmpgrep.a
 dist_man_MANS = man/kmpgrep.1
 EXTRA_DIST = README.md bootstrap bench docs examples completions/kmpgrep.bash
 
-include src/core.mk
+include src/base/module.mk
 include src/cli/module.mk
 include src/compare/module.mk
-include src/input/decode/module.mk
+include src/input/module.mk
+include src/match/module.mk
+include src/output/module.mk
+include src/search/module.mk
 include tests/module.mk
 
 bashcompletiondir = $(datadir)/bash-completion/completions

@@ -106,7 +106,7 @@ static void resolve_output(const struct request *request, struct search_settings
         settings->file_names = FILE_NAMES_NEVER;
     else if (given[OPTION_WITH_FILENAME] || given[OPTION_VIMGREP])
         settings->file_names = FILE_NAMES_ALWAYS;
-    settings->label = given[OPTION_LABEL] ? request->value[OPTION_LABEL] : "(standard input)";
+    settings->label = request->value[OPTION_LABEL];
     settings->line_buffered = given[OPTION_LINE_BUFFERED];
     settings->silence_file_errors = given[OPTION_NO_MESSAGES];
     settings->stats = given[OPTION_STATS];

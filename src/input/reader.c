@@ -109,6 +109,14 @@ void reader_init(struct reader *reader, const struct reader_settings *settings)
     reader->text.read_again = read_again;
 }
 
+bool reader_reserve(struct reader *reader)
+{
+    const size_t capacity = max_size(reader->settings.block_size, READER_HEAD) + SPARE_BYTES;
+    reader->buffer = malloc(capacity + SCAN_PADDING);
+    reader->capacity = reader->buffer ? capacity : 0;
+    return reader->buffer != NULL;
+}
+
 void reader_free(struct reader *reader)
 {
     mapping_release(&reader->mapping);

@@ -57,6 +57,9 @@ struct reader {
 void reader_init(struct reader *reader, const struct reader_settings *settings);
 void reader_free(struct reader *reader);
 
+/* Allocates now what the first reads would. False when memory is short. */
+bool reader_reserve(struct reader *reader);
+
 /* Reads the first bytes of an input, which may wait, and says whether they need decoding. */
 bool reader_open(struct reader *reader, struct input *input, const struct decode_settings *decode);
 

@@ -28,19 +28,14 @@ const struct formatter offset_formatter = {.match = print_offset};
 
 static void print_hex(struct printer *printer, const struct line *line, const struct hit *hit)
 {
-    static const uint8_t digits[] = "0123456789abcdef";
     const char *colour = printer_match_colour(printer, line);
     printer_line_prefix(printer, line);
     printer_offset(printer, hit->start);
     printer_separator(printer, true);
     printer_colour_on(printer, colour);
     uint64_t at = hit->start;
-    for (struct span part; text_next(printer->text, &at, hit->end, &part);) {
-        for (size_t i = 0; i < part.length; i++) {
-            sink_byte(printer->sink, digits[part.bytes[i] >> 4]);
-            sink_byte(printer->sink, digits[part.bytes[i] & 15]);
-        }
-    }
+    for (struct span part; text_next(printer->text, &at, hit->end, &part);)
+        sink_hex(printer->sink, part);
     printer_colour_off(printer, colour);
     sink_byte(printer->sink, '\n');
 }

@@ -51,6 +51,15 @@ void sink_number(struct sink *sink, uint64_t number, unsigned width)
     sink->next = next;
 }
 
+void sink_hex(struct sink *sink, struct span bytes)
+{
+    static const uint8_t digits[] = "0123456789abcdef";
+    for (size_t i = 0; i < bytes.length; i++) {
+        sink_byte(sink, digits[bytes.bytes[i] >> 4]);
+        sink_byte(sink, digits[bytes.bytes[i] & 15]);
+    }
+}
+
 void sink_drop_unfinished(struct sink *sink, uint8_t terminator)
 {
     const struct span bytes = {sink->start, (size_t)(sink->next - sink->start)};

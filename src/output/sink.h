@@ -22,6 +22,11 @@ static inline struct span sink_take(struct sink *sink)
     return bytes;
 }
 
+static inline bool sink_is_empty(const struct sink *sink)
+{
+    return sink->next == sink->start;
+}
+
 static inline uint64_t sink_written(const struct sink *sink)
 {
     return sink->drained + (uint64_t)(sink->next - sink->start);
@@ -65,6 +70,9 @@ ALWAYS_INLINE void sink_text(struct sink *sink, struct text *text, uint64_t star
 
 /* In decimal, after enough spaces to fill `width`. */
 void sink_number(struct sink *sink, uint64_t number, unsigned width);
+
+/* Two digits for each byte, in lower case. */
+void sink_hex(struct sink *sink, struct span bytes);
 
 /* Drops what follows the last terminator. */
 void sink_drop_unfinished(struct sink *sink, uint8_t terminator);

@@ -19,7 +19,7 @@ enum report {
     REPORT_MATCH_COUNT,
     REPORT_LINE_COUNT,
     REPORT_COUNT_EACH,
-    REPORT_FILES_WITH_MATCH,
+    REPORT_FILES_WITH_MATCH, /* from here on, one selected line is all that counts */
     REPORT_FILES_WITHOUT_MATCH,
     REPORT_NOTHING,
 };
@@ -53,7 +53,7 @@ struct search_settings {
     uint64_t after_context;
     uint64_t window; /* characters on each side of a match */
     enum file_names file_names;
-    const char *label; /* the name of standard input */
+    const char *label; /* the name of standard input; NULL for the usual one */
     struct output_style style;
     bool line_buffered;
     enum binary_files binary_files;

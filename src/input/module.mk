@@ -1,15 +1,11 @@
 libkmpgrep_a_SOURCES += \
-	src/base/library.c \
-	src/base/library.h \
-	src/input/exclude.c \
-	src/input/exclude.h \
-	src/input/listing.c \
-	src/input/listing.h \
-	src/input/path.c \
-	src/input/path.h \
-	src/input/walk.c \
-	src/input/walk.h \
 	src/input/decode/codec.h \
+	src/input/decode/codecs/bzip2.c \
+	src/input/decode/codecs/isal.c \
+	src/input/decode/codecs/lz4.c \
+	src/input/decode/codecs/xz.c \
+	src/input/decode/codecs/zlib.c \
+	src/input/decode/codecs/zstd.c \
 	src/input/decode/conversion.h \
 	src/input/decode/decode.c \
 	src/input/decode/decode.h \
@@ -31,9 +27,19 @@ libkmpgrep_a_SOURCES += \
 	src/input/decode/transcoder.h \
 	src/input/decode/unicode.c \
 	src/input/decode/unicode.h \
-	src/input/decode/codecs/bzip2.c \
-	src/input/decode/codecs/isal.c \
-	src/input/decode/codecs/lz4.c \
-	src/input/decode/codecs/xz.c \
-	src/input/decode/codecs/zlib.c \
-	src/input/decode/codecs/zstd.c
+	src/input/exclude.c \
+	src/input/exclude.h \
+	src/input/input.c \
+	src/input/input.h \
+	src/input/listing.c \
+	src/input/listing.h \
+	src/input/mapping.c \
+	src/input/mapping.h \
+	src/input/path.c \
+	src/input/path.h \
+	src/input/reader.c \
+	src/input/reader.h \
+	src/input/source.c \
+	src/input/source.h \
+	src/input/walk.c \
+	src/input/walk.h

@@ -1,0 +1,15 @@
+libkmpgrep_a_SOURCES += \
+	src/output/formatter.h \
+	src/output/json.c \
+	src/output/json.h \
+	src/output/lines.c \
+	src/output/matches.c \
+	src/output/outlet.c \
+	src/output/outlet.h \
+	src/output/printer.c \
+	src/output/printer.h \
+	src/output/progress.c \
+	src/output/progress.h \
+	src/output/sink.c \
+	src/output/sink.h \
+	src/output/style.h

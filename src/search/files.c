@@ -1,0 +1,107 @@
+#include "search/files.h"
+
+#include "base/memory.h"
+#include "search/file.h"
+
+#include <stdlib.h>
+
+enum {
+    /* A job is long enough to be worth a thread and its locks. Opening a file takes as long as
+     * searching FILE_WEIGHT bytes of it. */
+    BATCH_WEIGHT = MIB,
+    FILE_WEIGHT = 32 * KIB,
+    BATCH_FILES = BATCH_WEIGHT / FILE_WEIGHT,
+};
+
+struct batch {
+    struct walk_entry entries[BATCH_FILES];
+    size_t count;
+    struct tally tally;
+};
+
+struct files {
+    struct run *run;
+    struct walk *walk;
+    struct walk_entry next;
+    bool has_next;
+    struct tally tally;
+};
+
+static enum claim claim(void *context, void *task)
+{
+    struct files *files = context;
+    struct batch *batch = task;
+    batch->count = 0;
+    for (uint64_t weight = 0; files->has_next && weight < BATCH_WEIGHT;) {
+        const uint64_t size = files->next.size;
+        weight += FILE_WEIGHT + (size == WALK_SIZE_UNKNOWN ? 0 : size);
+        batch->entries[batch->count++] = files->next;
+        files->has_next = walk_next(files->walk, &files->next);
+    }
+    if (batch->count == 0)
+        return CLAIM_NOTHING;
+    return files->has_next ? CLAIM_MORE_TO_COME : CLAIM_LAST;
+}
+
+static bool settles_the_search(const struct run *run, const struct tally *tally)
+{
+    return (run->plan.settings->report == REPORT_NOTHING && tally->selected > 0) ||
+           run->outlet.error;
+}
+
+static void search_batch(void *context, struct worker *worker, struct job *job)
+{
+    struct run *run = ((struct files *)context)->run;
+    struct batch *batch = job->task;
+    batch->tally = (struct tally){0};
+    for (size_t i = 0; i < batch->count; i++) {
+        if (!job_is_cancelled(job) && !settles_the_search(run, &batch->tally)) {
+            const struct tally tally = file_search(run, worker, job, &batch->entries[i]);
+            tally_add(&batch->tally, &tally);
+        }
+        free(batch->entries[i].path);
+    }
+}
+
+static bool deliver(void *context, struct span output)
+{
+    return run_deliver(((struct files *)context)->run, output);
+}
+
+static bool finish(void *context, const struct job *job)
+{
+    struct files *files = context;
+    tally_add(&files->tally, &((const struct batch *)job->task)->tally);
+    return !settles_the_search(files->run, &files->tally);
+}
+
+struct tally files_search(struct run *run)
+{
+    struct files files = {.run = run, .walk = walk_new(&run->plan.settings->walk)};
+    files.has_next = walk_next(files.walk, &files.next);
+    run->has_several_files =
+        run->plan.settings->walk.operand_count > 1 ||
+        (files.has_next && !files.next.is_operand && files.next.kind != WALK_STANDARD_INPUT);
+
+    const struct schedule schedule = {
+        .plan = &run->plan,
+        .threads = run->has_several_files ? run_threads(run) : 1,
+        .task_size = sizeof(struct batch),
+        .context = &files,
+        .claim = claim,
+        .run = search_batch,
+        .deliver = deliver,
+        .finish = finish,
+    };
+    struct worker *worker = worker_new(&run->plan);
+    const size_t threads = worker ? scheduler_run(&schedule, worker) : 0;
+    if (threads == 0)
+        memory_exhausted();
+    run->threads_used = max_size(run->threads_used, threads);
+
+    worker_free(worker);
+    if (files.has_next)
+        free(files.next.path);
+    walk_free(files.walk);
+    return files.tally;
+}

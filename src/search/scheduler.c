@@ -1,0 +1,213 @@
+#include "search/scheduler.h"
+
+#include "base/thread.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+
+/* Twice a piece, so that printing every line with its prefixes seldom has to wait for the turn. */
+enum { SINK_SIZE = 512 * KIB };
+
+struct helper {
+    pthread_t thread;
+    struct scheduler *scheduler;
+    struct worker *worker;
+};
+
+struct scheduler {
+    const struct schedule *schedule;
+    struct job *jobs; /* a ring */
+    size_t job_count;
+    atomic_bool has_ended;
+
+    /* Claiming may be slow, as when it lists a directory, so it has a lock of its own. */
+    pthread_mutex_t claiming;
+    uint64_t claimed;
+    bool is_exhausted;
+    struct helper *helpers;
+    size_t helper_count;
+    size_t helper_limit;
+
+    pthread_mutex_t lock;
+    pthread_cond_t turn_passed;
+    _Atomic uint64_t turn;
+};
+
+size_t scheduler_open_jobs(size_t threads)
+{
+    return threads > 1 ? 2 * threads + 4 : 1;
+}
+
+/* False if the schedule ends first. */
+static bool await_turn(struct scheduler *scheduler, uint64_t turn)
+{
+    if (scheduler->turn < turn) {
+        pthread_mutex_lock(&scheduler->lock);
+        while (scheduler->turn < turn && !scheduler->has_ended)
+            pthread_cond_wait(&scheduler->turn_passed, &scheduler->lock);
+        pthread_mutex_unlock(&scheduler->lock);
+    }
+    return !scheduler->has_ended;
+}
+
+static bool go_on_if(struct scheduler *scheduler, bool condition)
+{
+    if (!condition) {
+        pthread_mutex_lock(&scheduler->lock);
+        scheduler->has_ended = true;
+        pthread_cond_broadcast(&scheduler->turn_passed);
+        pthread_mutex_unlock(&scheduler->lock);
+    }
+    return condition;
+}
+
+bool job_is_cancelled(const struct job *job)
+{
+    return job->scheduler->has_ended;
+}
+
+bool job_take_turn(struct job *job)
+{
+    struct scheduler *scheduler = job->scheduler;
+    const struct schedule *schedule = scheduler->schedule;
+    if (!job->has_turn && await_turn(scheduler, job->index))
+        job->has_turn = go_on_if(scheduler, !schedule->admit || schedule->admit(schedule->context, job));
+    return job->has_turn && !scheduler->has_ended;
+}
+
+bool job_flush(struct job *job)
+{
+    const struct schedule *schedule = job->scheduler->schedule;
+    const bool has_turn = job_take_turn(job);
+    const struct span output = sink_take(&job->sink);
+    return has_turn && go_on_if(job->scheduler, schedule->deliver(schedule->context, output));
+}
+
+static void drain(struct sink *sink)
+{
+    job_flush((struct job *)sink);
+}
+
+static struct job *job_at(const struct scheduler *scheduler, uint64_t index)
+{
+    return &scheduler->jobs[index % scheduler->job_count];
+}
+
+/* Whoever completes the job that has the turn also finishes those that were waiting behind it. */
+static void complete(struct scheduler *scheduler, struct job *job)
+{
+    const struct schedule *schedule = scheduler->schedule;
+    pthread_mutex_lock(&scheduler->lock);
+    job->is_done = true;
+    for (bool has_turn = job->index == scheduler->turn; has_turn && !scheduler->has_ended;) {
+        pthread_mutex_unlock(&scheduler->lock);
+        if (job_flush(job))
+            go_on_if(scheduler, schedule->finish(schedule->context, job));
+        pthread_mutex_lock(&scheduler->lock);
+        job->is_done = false;
+        job = job_at(scheduler, ++scheduler->turn);
+        has_turn = job->is_done;
+        pthread_cond_broadcast(&scheduler->turn_passed);
+    }
+    pthread_mutex_unlock(&scheduler->lock);
+}
+
+static void open_job(struct job *job, uint64_t index)
+{
+    struct sink *sink = &job->sink;
+    if (!sink->start) {
+        uint8_t *buffer = malloc(SINK_SIZE);
+        sink->start = buffer ? buffer : job->last_resort;
+        sink->end = sink->start + (buffer ? SINK_SIZE : sizeof job->last_resort);
+        sink->drain = drain;
+    }
+    sink->next = sink->start;
+    job->index = index;
+    job->has_turn = false;
+}
+
+static void *help(void *argument);
+
+static void start_helper(struct scheduler *scheduler)
+{
+    struct helper *helper = &scheduler->helpers[scheduler->helper_count];
+    helper->scheduler = scheduler;
+    helper->worker = worker_new(scheduler->schedule->plan);
+    if (helper->worker && thread_start(&helper->thread, help, helper)) {
+        scheduler->helper_count++;
+    } else {
+        worker_free(helper->worker);
+        scheduler->helper_limit = scheduler->helper_count;
+    }
+}
+
+static struct job *claim(struct scheduler *scheduler)
+{
+    const struct schedule *schedule = scheduler->schedule;
+    pthread_mutex_lock(&scheduler->claiming);
+    struct job *job = job_at(scheduler, scheduler->claimed);
+    enum claim result = CLAIM_NOTHING;
+    if (!scheduler->is_exhausted &&
+        await_turn(scheduler, saturating_subtract(scheduler->claimed + 1, scheduler->job_count)))
+        result = schedule->claim(schedule->context, job->task);
+
+    scheduler->is_exhausted = result != CLAIM_MORE_TO_COME;
+    if (result != CLAIM_NOTHING)
+        open_job(job, scheduler->claimed++);
+    if (result == CLAIM_MORE_TO_COME && scheduler->helper_count < scheduler->helper_limit)
+        start_helper(scheduler);
+    pthread_mutex_unlock(&scheduler->claiming);
+    return result == CLAIM_NOTHING ? NULL : job;
+}
+
+static void work(struct scheduler *scheduler, struct worker *worker)
+{
+    for (struct job *job = NULL; (job = claim(scheduler));) {
+        scheduler->schedule->run(scheduler->schedule->context, worker, job);
+        complete(scheduler, job);
+    }
+}
+
+static void *help(void *argument)
+{
+    const struct helper *helper = argument;
+    work(helper->scheduler, helper->worker);
+    return NULL;
+}
+
+size_t scheduler_run(const struct schedule *schedule, struct worker *worker)
+{
+    const size_t job_count = scheduler_open_jobs(schedule->threads);
+    struct scheduler scheduler = {
+        .schedule = schedule,
+        .jobs = calloc(job_count, sizeof *scheduler.jobs),
+        .job_count = job_count,
+        .claiming = PTHREAD_MUTEX_INITIALIZER,
+        .helpers = calloc(schedule->threads, sizeof *scheduler.helpers),
+        .helper_limit = schedule->threads - 1,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .turn_passed = PTHREAD_COND_INITIALIZER,
+    };
+    uint8_t *tasks = calloc(job_count, schedule->task_size);
+    const bool ready = scheduler.jobs && scheduler.helpers && tasks;
+    for (size_t i = 0; ready && i < job_count; i++)
+        scheduler.jobs[i] =
+            (struct job){.scheduler = &scheduler, .task = tasks + i * schedule->task_size};
+    if (ready)
+        work(&scheduler, worker);
+
+    for (size_t i = 0; i < scheduler.helper_count; i++) {
+        pthread_join(scheduler.helpers[i].thread, NULL);
+        worker_free(scheduler.helpers[i].worker);
+    }
+    for (size_t i = 0; ready && i < job_count; i++)
+        if (scheduler.jobs[i].sink.start != scheduler.jobs[i].last_resort)
+            free(scheduler.jobs[i].sink.start);
+    pthread_mutex_destroy(&scheduler.claiming);
+    pthread_mutex_destroy(&scheduler.lock);
+    pthread_cond_destroy(&scheduler.turn_passed);
+    free(tasks);
+    free(scheduler.helpers);
+    free(scheduler.jobs);
+    return ready ? scheduler.helper_count + 1 : 0;
+}

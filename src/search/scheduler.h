@@ -1,0 +1,57 @@
+/* Runs jobs on several threads, and lets their output leave in the order in which they were claimed.
+ * It serves both the files of a tree and the pieces of one file.
+ *
+ * Each job writes to a sink of bounded size, and only so many jobs are open at once. A job that
+ * fills its sink, or must do something in order, waits for its turn and keeps it to its end. */
+#ifndef KMPGREP_SEARCH_SCHEDULER_H
+#define KMPGREP_SEARCH_SCHEDULER_H
+
+#include "search/worker.h"
+
+struct job {
+    struct sink sink; /* first, so that its drain finds the job */
+    void *task;       /* what `claim` filled in */
+    uint64_t index;
+    bool has_turn;
+    bool is_done;
+
+    /* Private. */
+    struct scheduler *scheduler;
+    uint8_t last_resort[SINK_LEAST_SIZE];
+};
+
+enum claim { CLAIM_NOTHING, CLAIM_LAST, CLAIM_MORE_TO_COME };
+
+struct schedule {
+    const struct plan *plan;
+    size_t threads;
+    size_t task_size;
+    void *context;
+
+    /* One thread at a time. Every task that is claimed is run. */
+    enum claim (*claim)(void *context, void *task);
+    void (*run)(void *context, struct worker *worker, struct job *job);
+
+    /* These come in order, and false ends the schedule. `admit`, which may be NULL, is asked when a
+     * job's turn comes; if it refuses, none of the job's output is delivered. */
+    bool (*admit)(void *context, const struct job *job);
+    bool (*deliver)(void *context, struct span output);
+    bool (*finish)(void *context, const struct job *job);
+};
+
+/* The most jobs that are open at once. */
+size_t scheduler_open_jobs(size_t threads);
+
+/* The caller takes part, with its own worker. Other threads start only while there is more to
+ * claim, and if they can. Returns how many took part; 0 if there was no memory to begin. */
+size_t scheduler_run(const struct schedule *schedule, struct worker *worker);
+
+/* Waits until every earlier job has finished. False if the schedule has ended. */
+bool job_take_turn(struct job *job);
+
+/* Takes the turn, and delivers the output so far. */
+bool job_flush(struct job *job);
+
+bool job_is_cancelled(const struct job *job);
+
+#endif

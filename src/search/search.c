@@ -1,0 +1,68 @@
+#include "search/search.h"
+
+#include "base/clock.h"
+#include "base/memory.h"
+#include "search/files.h"
+#include "search/summary.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+/* GNU grep then exits at once, and prints not even a count. */
+static bool can_select_nothing(const struct search_settings *settings)
+{
+    const struct patterns *patterns = &settings->patterns;
+    const bool all_lines_match = patterns->count > 0 && patterns->empty_count == patterns->count &&
+                                 settings->match.bounds == MATCH_ANYWHERE &&
+                                 settings->required_count == 0 && settings->forbidden.count == 0;
+    return settings->report != REPORT_FILES_WITHOUT_MATCH &&
+           (settings->max_count == 0 || (settings->invert ? all_lines_match : patterns->count == 0));
+}
+
+static bool is_null_device(const struct stat *status)
+{
+    struct stat null;
+    return S_ISCHR(status->st_mode) && stat("/dev/null", &null) == 0 &&
+           status->st_dev == null.st_dev && status->st_ino == null.st_ino;
+}
+
+static void prepare(struct run *run, const struct search_settings *settings)
+{
+    if (fstat(STDOUT_FILENO, &run->output_status) != 0)
+        run->output_status.st_mode = 0;
+    const bool discards_output = !settings->stats && settings->max_count == SEARCH_UNLIMITED &&
+                                 is_null_device(&run->output_status);
+    plan_make(&run->plan, settings, discards_output);
+    if (run->plan.report == REPORT_COUNT_EACH)
+        run->pattern_counts = memory_allocate(settings->patterns.count, sizeof *run->pattern_counts);
+
+    run->threads = settings->threads;
+    run->shows_progress = settings->progress == PROGRESS_ALWAYS ||
+                          (settings->progress == PROGRESS_AUTO && isatty(STDERR_FILENO));
+    outlet_init(&run->outlet, settings->line_buffered, settings->style.colour, run->shows_progress);
+    progress_init(&run->progress, &run->outlet, settings->progress == PROGRESS_ALWAYS);
+}
+
+enum exit_status search_run(const struct search_settings *settings)
+{
+    if (can_select_nothing(settings))
+        return EXIT_NOTHING_SELECTED;
+    const uint64_t started = clock_now();
+    struct run *run = memory_allocate(1, sizeof *run);
+    prepare(run, settings);
+
+    const struct tally tally = files_search(run);
+    summary_print(run, &tally, clock_now() - started);
+    const bool has_written = outlet_close(&run->outlet);
+    if (settings->stats)
+        summary_print_stats(run, &tally, clock_now() - started);
+    free(run->pattern_counts);
+    plan_free(&run->plan);
+    free(run);
+
+    if (settings->report == REPORT_NOTHING && tally.selected > 0)
+        return EXIT_SELECTED;
+    if (tally.had_trouble || !has_written)
+        return EXIT_TROUBLE;
+    return tally.selected > 0 ? EXIT_SELECTED : EXIT_NOTHING_SELECTED;
+}

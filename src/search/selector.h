@@ -1,0 +1,45 @@
+/* Works out which lines are selected, a slice at a time, by arithmetic on bitmaps. */
+#ifndef KMPGREP_SEARCH_SELECTOR_H
+#define KMPGREP_SEARCH_SELECTOR_H
+
+#include "match/stream.h"
+#include "search/plan.h"
+
+struct clause_state {
+    struct match_stream *stream;
+    bool in_open_line; /* the line that has not ended yet holds a pattern of the clause */
+};
+
+struct selector {
+    const struct plan *plan;
+    struct clause_state *clauses;
+    uint64_t *marks;
+    uint64_t *clause_marks;
+    uint32_t *ends;
+
+    uint64_t start; /* of the latest slice */
+    uint64_t end;
+    bool has_marks;
+};
+
+/* False when memory is short. */
+bool selector_init(struct selector *selector, const struct plan *plan);
+void selector_free(struct selector *selector);
+
+/* `offset` starts a line. */
+void selector_start(struct selector *selector, uint64_t offset);
+
+/* Goes through one more slice; false if the window has none. */
+bool selector_next(struct selector *selector, const struct window *window);
+
+/* The selected lines that end in that slice: their number, and also in `ends` their terminators'
+ * distances from its start. */
+size_t selector_count(const struct selector *selector);
+size_t selector_list(struct selector *selector);
+
+/* Whether the line that has not ended yet would be selected if it ended here, and whether it will
+ * be however it goes on. */
+bool selector_selects_open_line(const struct selector *selector);
+bool selector_is_sure_of_open_line(const struct selector *selector);
+
+#endif

@@ -1,0 +1,238 @@
+#include "search/stretch.h"
+
+#include "search/line_walk.h"
+#include "search/match_walk.h"
+
+enum {
+    CONTEXT_LEAD = 2 * KIB, /* read before a piece, for the lines whose context may reach it */
+    UNTANGLING_LEAD = 256,
+};
+
+struct attempt {
+    struct pass *pass;
+    struct stretch stretch;
+    struct numbering *unpublished;
+    enum stretch_outcome outcome;
+};
+
+/* Whether a range's first group has a separator depends on all the file before it. */
+bool stretch_can_jump(const struct plan *plan)
+{
+    return !(plan->has_context && plan->settings->range_start > 0);
+}
+
+static void aim_reader(const struct attempt *attempt, uint64_t offset)
+{
+    struct pass *pass = attempt->pass;
+    const struct plan *plan = pass->plan;
+    struct range range = {attempt->stretch.start, attempt->stretch.end, 0, plan->reach};
+    if (attempt->stretch.cut == CUT_AT_LINES) {
+        range.lines = saturating_add(plan->has_context ? plan->settings->before_context : 0, 1);
+        range.slack = 0;
+    }
+    if (offset != READER_NO_END)
+        reader_seek(pass->reader, &pass->subject->input, pass->subject->is_binary,
+                    max_u64(offset, pass->subject->input.start));
+    reader_limit(pass->reader, range);
+}
+
+/* Reads on to the range's first line. False if it has none. */
+static bool find_first_line(struct pass *pass)
+{
+    struct reader *reader = pass->reader;
+    const struct window *window = &reader->window;
+    for (uint64_t searched = window->start;;) {
+        if (reader->range.start <= reader->text.start) {
+            pass->start = reader->text.start;
+            return pass->start < reader->range.end;
+        }
+        const uint64_t from = max_u64(reader->range.start - 1, searched);
+        const uint64_t limit = min_u64(window->end, saturating_subtract(reader->range.end, 1));
+        const uint64_t end = from < limit ? text_line_end(&reader->text, from, limit) : limit;
+        pass->start = end + 1;
+        if (end < limit)
+            return true;
+        if (window->end >= reader->range.end)
+            return false;
+        if (pass->plan->numbers_lines && window->end > pass->counted_to)
+            pass_count_to(pass, window->end);
+        searched = saturating_subtract(window->end, 1);
+        if (!pass_advance(pass, searched))
+            return false;
+    }
+}
+
+/* Goes back far enough to know what context the first line has, and whether it starts a group. */
+static void back_up_for_context(const struct attempt *attempt)
+{
+    struct pass *pass = attempt->pass;
+    struct text *text = &pass->reader->text;
+    uint64_t lines = saturating_add(pass->plan->settings->after_context, 1);
+    pass->start = text_lines_back(text, text->start, pass->start, &lines);
+    if (pass->start < text->held.start && !pass->reader->failure)
+        aim_reader(attempt, pass->start);
+}
+
+struct untangling {
+    uint64_t cut;
+    uint64_t covered_to;
+    uint64_t clean; /* the latest place that no occurrence straddles; READER_NO_END if none */
+};
+
+static void note_occurrences(void *context, const struct match *matches, size_t count)
+{
+    struct untangling *untangling = context;
+    for (size_t i = 0; i < count && matches[i].start < untangling->cut; i++) {
+        if (matches[i].start >= untangling->covered_to)
+            untangling->clean = matches[i].start;
+        untangling->covered_to =
+            max_u64(untangling->covered_to, matches[i].start + matches[i].length);
+    }
+}
+
+static uint64_t untangling_lead(const struct plan *plan)
+{
+    return 2 * (uint64_t)plan->reach + UNTANGLING_LEAD;
+}
+
+/* From a place that no occurrence straddles, the choice of matches is that of the whole file. */
+static bool find_clean_start(struct pass *pass, uint64_t cut)
+{
+    const struct reader *reader = pass->reader;
+    const uint64_t reach = pass->plan->reach;
+    while (reader->window.end < cut + reach && pass_advance(pass, 0))
+        continue;
+    const uint64_t from =
+        max_u64(reader->text.start, saturating_subtract(cut, untangling_lead(pass->plan)));
+    struct untangling untangling = {cut, from + reach, READER_NO_END};
+    if (from == reader->text.start)
+        untangling.covered_to = untangling.clean = from;
+
+    const uint64_t end = min_u64(reader->window.end, cut + reach);
+    const struct window around =
+        window_until(&reader->window, end, reader->window.final && end == reader->window.end);
+    match_stream_start(pass->worker->lister, min_u64(from, end));
+    match_stream_list(pass->worker->lister, &around, MATCH_OVERLAPPING,
+                      (struct match_consumer){note_occurrences, &untangling});
+    pass->start = untangling.covered_to <= cut ? cut : untangling.clean;
+    return pass->start != READER_NO_END;
+}
+
+static void publish_terminators(struct attempt *attempt, uint64_t terminators)
+{
+    if (attempt->unpublished)
+        numbering_publish(attempt->unpublished, attempt->pass->job->index, terminators);
+    attempt->unpublished = NULL;
+}
+
+/* Starts reading a seekable file a little before the stretch. */
+static bool jump(struct attempt *attempt)
+{
+    struct pass *pass = attempt->pass;
+    const struct plan *plan = pass->plan;
+    const struct stretch *stretch = &attempt->stretch;
+    uint64_t lead = plan->has_context ? CONTEXT_LEAD : 1;
+    if (stretch->cut == CUT_AT_MATCHES)
+        lead = untangling_lead(plan) + plan->reach;
+    aim_reader(attempt, saturating_subtract(stretch->start, lead));
+    pass->counted_to = pass->reported_to = pass->start = max_u64(stretch->start, pass->reader->text.start);
+    if (!pass_advance(pass, 0))
+        return false;
+    if (attempt->unpublished)
+        publish_terminators(attempt, pass_count_terminators(pass, pass->start, stretch->end));
+
+    if (stretch->cut == CUT_AT_LINES) {
+        const bool has_line = find_first_line(pass);
+        if (has_line && plan->has_context)
+            back_up_for_context(attempt);
+        return has_line;
+    }
+    if (stretch->start_is_clean || plan->settings->choice == MATCH_OVERLAPPING ||
+        find_clean_start(pass, pass->start)) {
+        while (pass->reader->window.end < pass->start)
+            if (!pass_advance(pass, 0))
+                return false;
+        return true;
+    }
+    if (pass->is_piece) {
+        attempt->outcome = STRETCH_ENTANGLED;
+        return false;
+    }
+    pass->start = pass->reader->text.start;
+    aim_reader(attempt, pass->start);
+    return true;
+}
+
+/* Sets the pass's start, with the window there. False if there is nothing to search. */
+static bool find_start(struct attempt *attempt)
+{
+    struct pass *pass = attempt->pass;
+    const struct stretch *stretch = &attempt->stretch;
+    const struct input *input = &pass->subject->input;
+    if (!stretch->is_opened ||
+        (input->is_seekable && stretch->start > 0 && stretch_can_jump(pass->plan)))
+        return jump(attempt);
+
+    const bool maps = pass->plan->reading.map && input->is_seekable;
+    aim_reader(attempt, maps ? 0 : READER_NO_END);
+    pass->counted_to = pass->start = pass->reader->text.start;
+    return stretch->cut == CUT_AT_MATCHES || pass->plan->has_context || find_first_line(pass);
+}
+
+static void search(void *argument)
+{
+    struct attempt *attempt = argument;
+    struct pass *pass = attempt->pass;
+    if (pass->allowance == 0 || !find_start(attempt))
+        return;
+    if (pass->plan->numbers_lines)
+        pass_count_to(pass, pass->start);
+    else
+        pass->counted_to = pass->start;
+    if (pass->plan->ignores_lines)
+        match_walk(pass);
+    else
+        line_walk(pass);
+}
+
+enum stretch_outcome stretch_search(struct pass *pass, struct stretch stretch)
+{
+    const struct reader *reader = pass->reader;
+    struct sink *sink = &pass->job->sink;
+    const uint64_t written = sink_written(sink);
+    struct attempt attempt = {pass, stretch, pass->numbering, STRETCH_SEARCHED};
+
+    if (!pass->plan->reading.map) {
+        search(&attempt);
+    } else if (!mapping_guard(&reader->mapping, search, &attempt)) {
+        if (pass->plan->report != REPORT_COUNT_EACH)
+            sink_drop_unfinished(sink, pass->plan->report == REPORT_JSON ? '\n' : reader->text.terminator);
+        pass->tally.hid_text = false; /* the zeros that stood in for the lost end of a page */
+        attempt.outcome = STRETCH_FILE_ENDED;
+    }
+    publish_terminators(&attempt, 0);
+
+    pass->tally.printed = sink_written(sink) - written;
+    pass->tally.bytes =
+        saturating_subtract(min_u64(reader->window.end, reader->range.end), reader->range.start);
+    if (reader->text.held.final && reader->text.held.end < stretch.end)
+        attempt.outcome = attempt.outcome == STRETCH_ENTANGLED ? attempt.outcome : STRETCH_FILE_ENDED;
+    return attempt.outcome;
+}
+
+uint64_t stretch_lines_before(struct pass *pass, uint64_t offset)
+{
+    struct reader *reader = &pass->worker->line_reader;
+    uint64_t count = 0;
+    reader_seek(reader, &pass->subject->input, pass->subject->is_binary, 0);
+    reader_limit(reader, (struct range){0, offset, 0, 0});
+    for (uint64_t counted = 0; !reader->window.final; counted = reader->window.end) {
+        if (reader_advance(reader, counted, SOURCE_WAIT) == SOURCE_FAILED) {
+            reader_fail(pass->reader, reader->failure);
+            break;
+        }
+        count += pass->plan->scan->count_byte(
+            window_span(&reader->window, counted, reader->window.end), reader->text.terminator);
+    }
+    return count;
+}
