@@ -70,5 +70,5 @@ libkmpgrep_a_SOURCES += \
 	src/compare/engines/support/keys.h \
 	src/compare/engines/support/masks.h \
 	src/compare/engines/support/skips.h \
-	src/compare/engines/support/trie.c \
-	src/compare/engines/support/trie.h
+	src/compare/engines/support/key_trie.c \
+	src/compare/engines/support/key_trie.h

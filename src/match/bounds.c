@@ -4,6 +4,8 @@
 
 static enum edge edge_at(const struct match_settings *settings, uint8_t byte)
 {
+    if (settings->bounds == MATCH_ANYWHERE)
+        return EDGE_YES;
     if (settings->bounds == MATCH_WHOLE_LINES)
         return byte == settings->terminator ? EDGE_YES : EDGE_NO;
     if (settings->charset.utf8 && byte >= 0x80)
@@ -16,7 +18,7 @@ void bounds_compile(struct bounds *bounds, const struct match_settings *settings
     bounds->settings = settings;
     for (size_t byte = 0; byte < 256; byte++)
         bounds->before[byte] = bounds->after[byte] =
-            settings->bounds == MATCH_ANYWHERE ? EDGE_YES : edge_at(settings, (uint8_t)byte);
+            (uint8_t)edge_at(settings, (uint8_t)byte);
     if (settings->bounds == MATCH_WHOLE_LINES && settings->optional_cr)
         bounds->after['\r'] = EDGE_DEPENDS;
 }

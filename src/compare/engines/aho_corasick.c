@@ -1,7 +1,7 @@
 /* Aho and Corasick (1975): KMP's failure links on a trie of the patterns, folded into a full table
  * of 256 edges a state, so that each byte of text costs one look-up. */
 #include "compare/engines/support/buckets.h"
-#include "compare/engines/support/trie.h"
+#include "compare/engines/support/key_trie.h"
 
 struct aho_corasick {
     struct automaton automaton;
@@ -30,8 +30,8 @@ static const void *prepare(const struct engine_setup *setup, const struct patter
     struct arena *arena = setup->arena;
     struct aho_corasick *self = arena_table(arena, 1, sizeof *self);
     const struct keys keys = keys_of_patterns(arena, patterns);
-    const struct trie_node *nodes = trie_build(&self->automaton, arena, keys, AUTOMATON_EVERY_BYTE);
-    const uint32_t *failure = trie_failure_links(&self->automaton, arena, nodes);
+    const struct key_trie_node *nodes = key_trie_build(&self->automaton, arena, keys, AUTOMATON_EVERY_BYTE);
+    const uint32_t *failure = key_trie_failure_links(&self->automaton, arena, nodes);
     self->output = buckets_by_state(arena, patterns, &self->automaton, keys);
     for (uint32_t state = 1; state < self->automaton.state_count; state++) {
         inherit_edges(&self->automaton, state, failure[state]);

@@ -1,7 +1,7 @@
 /* Commentz-Walter (1979): Boyer-Moore for sets. Walk a trie of the reversed patterns backwards from
  * the window's end, then shift by what matched and by the byte that did not. */
 #include "compare/engines/support/buckets.h"
-#include "compare/engines/support/trie.h"
+#include "compare/engines/support/key_trie.h"
 
 /* The least shifts that put what has matched under another part of some pattern (the paper's
  * shift1), and an end of it under the start of some pattern (shift2). */
@@ -26,7 +26,7 @@ static void lower(uint32_t *value, uint32_t bound)
 
 /* The paper's set1(v) is v's subtree in the tree of failure links, so minima flow up those links,
  * deepest state first. */
-static void build_shifts(struct commentz_walter *self, const struct trie_node *nodes,
+static void build_shifts(struct commentz_walter *self, const struct key_trie_node *nodes,
                          const uint32_t *failure)
 {
     struct shifts *shifts = self->shifts;
@@ -50,11 +50,11 @@ static const void *prepare(const struct engine_setup *setup, const struct patter
     struct arena *arena = setup->arena;
     const struct keys keys = keys_reverse(arena, keys_of_patterns(arena, patterns), SIZE_MAX);
     struct commentz_walter *self = arena_table(arena, 1, sizeof *self);
-    const struct trie_node *nodes = trie_build(&self->trie, arena, keys, AUTOMATON_BYTES_IN_USE);
+    const struct key_trie_node *nodes = key_trie_build(&self->trie, arena, keys, AUTOMATON_BYTES_IN_USE);
     self->ending = buckets_by_state(arena, patterns, &self->trie, keys);
     self->shortest = (uint32_t)keys_shortest(keys);
     self->shifts = arena_table(arena, self->trie.state_count, sizeof *self->shifts);
-    build_shifts(self, nodes, trie_failure_links(&self->trie, arena, nodes));
+    build_shifts(self, nodes, key_trie_failure_links(&self->trie, arena, nodes));
 
     for (size_t c = 0; c < ENGINE_ALPHABET; c++)
         self->least_depth[c] = self->shortest + 1;

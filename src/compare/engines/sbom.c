@@ -2,7 +2,7 @@
  * the factor oracle of the reversed prefixes, and move past the first byte that has no edge. The
  * oracle has only the trie's states, and pays for that by accepting more than the substrings. */
 #include "compare/engines/support/buckets.h"
-#include "compare/engines/support/trie.h"
+#include "compare/engines/support/key_trie.h"
 
 struct sbom {
     struct automaton oracle;
@@ -12,11 +12,11 @@ struct sbom {
 
 static void build_oracle(struct automaton *oracle, struct arena *arena, struct keys keys)
 {
-    const struct trie_node *nodes = trie_build(oracle, arena, keys, AUTOMATON_BYTES_IN_USE);
+    const struct key_trie_node *nodes = key_trie_build(oracle, arena, keys, AUTOMATON_BYTES_IN_USE);
     uint32_t *supply = arena_scratch(arena, oracle->state_count, sizeof *supply);
     supply[AUTOMATON_ROOT] = AUTOMATON_NOWHERE;
     for (uint32_t state = 1; state < oracle->state_count; state++) {
-        const struct trie_node node = nodes[state];
+        const struct key_trie_node node = nodes[state];
         const uint32_t stop =
             automaton_connect_chain(oracle, supply, supply[node.parent], node.label, state);
         supply[state] =

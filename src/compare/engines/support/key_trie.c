@@ -1,4 +1,4 @@
-#include "compare/engines/support/trie.h"
+#include "compare/engines/support/key_trie.h"
 
 /* A key on its way down the trie. */
 struct descent {
@@ -6,22 +6,22 @@ struct descent {
     uint32_t state;
 };
 
-static uint32_t descend(struct automaton *trie, struct trie_node *nodes, uint32_t parent,
+static uint32_t descend(struct automaton *trie, struct key_trie_node *nodes, uint32_t parent,
                         uint8_t label)
 {
     if (!automaton_step(trie, parent, label)) {
-        nodes[trie->state_count] = (struct trie_node){parent, nodes[parent].depth + 1, label};
+        nodes[trie->state_count] = (struct key_trie_node){parent, nodes[parent].depth + 1, label};
         automaton_connect(trie, parent, label, trie->state_count++);
     }
     return automaton_step(trie, parent, label);
 }
 
-const struct trie_node *trie_build(struct automaton *trie, struct arena *arena, struct keys keys,
+const struct key_trie_node *key_trie_build(struct automaton *trie, struct arena *arena, struct keys keys,
                                    enum automaton_columns columns)
 {
     const size_t state_count = keys_count_prefixes(arena, keys);
     automaton_init(trie, arena, keys, columns, state_count);
-    struct trie_node *nodes = arena_scratch(arena, state_count, sizeof *nodes);
+    struct key_trie_node *nodes = arena_scratch(arena, state_count, sizeof *nodes);
     struct descent *descents = arena_scratch(arena, keys.count, sizeof *descents);
     for (uint32_t key = 0; key < keys.count; key++)
         descents[key] = (struct descent){key, AUTOMATON_ROOT};
@@ -40,8 +40,8 @@ const struct trie_node *trie_build(struct automaton *trie, struct arena *arena, 
     return nodes;
 }
 
-const uint32_t *trie_failure_links(const struct automaton *trie, struct arena *arena,
-                                   const struct trie_node *nodes)
+const uint32_t *key_trie_failure_links(const struct automaton *trie, struct arena *arena,
+                                   const struct key_trie_node *nodes)
 {
     uint32_t *failure = arena_scratch(arena, trie->state_count, sizeof *failure);
     failure[AUTOMATON_ROOT] = AUTOMATON_NOWHERE;
