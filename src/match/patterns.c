@@ -19,6 +19,7 @@ void patterns_add(struct patterns *patterns, struct span pattern)
         memcpy(patterns->bytes + used, pattern.bytes, pattern.length);
     else
         patterns->empty_count++;
+    patterns->longest = max_size(patterns->longest, pattern.length);
     patterns->bounds[patterns->count] = (uint32_t)used;
     patterns->bounds[++patterns->count] = (uint32_t)(used + pattern.length);
 }

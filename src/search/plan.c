@@ -118,8 +118,8 @@ void plan_make(struct plan *plan, const struct search_settings *settings, bool d
                              report >= REPORT_FILES_WITH_MATCH ? 1 : SEARCH_UNLIMITED),
         .prints_text = report == REPORT_LINES || report == REPORT_MATCHES ||
                        report == REPORT_JSON || report == REPORT_VIMGREP,
-        .wants_hint = settings->encoding_hints && !settings->invert && !plan_has_range(plan),
     };
+    plan->wants_hint = settings->encoding_hints && !settings->invert && !plan_has_range(plan);
     plan->has_context = settings->has_context && plan->prints_text;
     plan->numbers_lines = report == REPORT_JSON || (settings->style.line_numbers && plan->formatter);
     plan->pattern_is_non_ascii = plan->wants_hint &&
