@@ -1,6 +1,5 @@
 #include "cli/splitter.h"
 
-#include "base/memory.h"
 #include "cli/hex.h"
 
 static bool refuse_size(struct complaint *complaint)
@@ -9,32 +8,9 @@ static bool refuse_size(struct complaint *complaint)
                     PATTERNS_MAX_BYTES / MIB);
 }
 
-/* Where the unfinished line starts, with room for `more` bytes of it. */
-static uint8_t *reserve(struct splitter *splitter, size_t more)
-{
-    struct patterns *list = splitter->list;
-    const size_t used = patterns_joined(list).length;
-    const size_t needed = used + splitter->pending + more;
-    if (!list->bytes || needed > list->byte_capacity)
-        list->bytes = memory_grow(list->bytes, &list->byte_capacity, needed, 1);
-    return list->bytes + used;
-}
-
-/* Makes a pattern of the `length` bytes that follow the last one. */
-static void close_pattern(struct patterns *list, size_t length)
-{
-    const size_t start = patterns_joined(list).length;
-    if (list->count + 2 > list->bound_capacity)
-        list->bounds =
-            memory_grow(list->bounds, &list->bound_capacity, list->count + 2, sizeof *list->bounds);
-    list->bounds[list->count] = (uint32_t)start;
-    list->bounds[++list->count] = (uint32_t)(start + length);
-    list->empty_count += length == 0;
-}
-
 bool splitter_end_line(struct splitter *splitter, struct complaint *complaint)
 {
-    uint8_t *line = reserve(splitter, 0);
+    uint8_t *line = patterns_reserve(splitter->list, splitter->pending);
     size_t length = splitter->pending;
     splitter->pending = 0;
     if (splitter->drop_cr && length > 0 && line[length - 1] == '\r')
@@ -52,7 +28,7 @@ bool splitter_end_line(struct splitter *splitter, struct complaint *complaint)
         return true;
     if (length == 0 && splitter->hex)
         return complain(complaint, "--hex: a pattern needs at least one byte");
-    close_pattern(splitter->list, length);
+    patterns_commit(splitter->list, length);
     return true;
 }
 
@@ -63,7 +39,8 @@ bool splitter_feed(struct splitter *splitter, struct span text, struct complaint
         const size_t length = newline ? (size_t)(newline - text.bytes) : text.length;
         if (splitter->pending + length > *splitter->room + splitter->drop_cr)
             return refuse_size(complaint);
-        memcpy(reserve(splitter, length) + splitter->pending, text.bytes, length);
+        uint8_t *line = patterns_reserve(splitter->list, splitter->pending + length);
+        memcpy(line + splitter->pending, text.bytes, length);
         splitter->pending += length;
         if (!newline)
             break;

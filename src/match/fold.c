@@ -110,10 +110,10 @@ void fold_compile(struct fold *fold, const struct patterns *patterns,
         .exception_filter = {.count = 2, .reach = 1, .whole_bytes = true, .offsets = {0, 1}},
     };
     uint64_t *capitals = memory_allocate(bits_words(CODE_LIMIT), sizeof *capitals);
-    uint8_t *bytes = memory_allocate(patterns->longest + UTF8_MAX, FOLD_MOST_GROWTH);
     for (size_t i = 0; i < patterns->count; i++) {
-        const size_t length = fold_pattern(fold, patterns_get(patterns, i), bytes, capitals);
-        patterns_add(folded, (struct span){bytes, length});
+        const struct span pattern = patterns_get(patterns, i);
+        uint8_t *into = patterns_reserve(folded, pattern.length * FOLD_MOST_GROWTH);
+        patterns_commit(folded, fold_pattern(fold, pattern, into, capitals));
     }
 
     /* In Turkish, lowering ASCII would wrongly turn I into i. */
@@ -121,7 +121,6 @@ void fold_compile(struct fold *fold, const struct patterns *patterns,
     for (uint32_t code = 0x80; code < (fold->charset->utf8 ? SHARED_CAPITAL_LIMIT : 256); code++)
         if (bits_test(capitals, charset_upper(fold->charset, code)))
             consider_exception(fold, code);
-    free(bytes);
     free(capitals);
 }
 

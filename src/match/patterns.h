@@ -4,7 +4,7 @@
 
 #include "base/span.h"
 
-/* The most that a list may hold, counting an empty pattern as one byte. */
+/* The most that a search may be given, counting an empty pattern as one byte. */
 enum { PATTERNS_MAX_BYTES = 256 << 20 };
 
 struct patterns {
@@ -17,9 +17,13 @@ struct patterns {
     size_t bound_capacity;
 };
 
-/* Copies `pattern` to the end of the list. Exits with an error at PATTERNS_MAX_BYTES. */
-void patterns_add(struct patterns *patterns, struct span pattern);
+/* Where the next pattern goes, with room for `length` bytes. Those already there are kept. */
+uint8_t *patterns_reserve(struct patterns *patterns, size_t length);
 
+/* Makes a pattern of that many of them. */
+void patterns_commit(struct patterns *patterns, size_t length);
+
+void patterns_add(struct patterns *patterns, struct span pattern);
 void patterns_free(struct patterns *patterns);
 
 static inline struct span patterns_get(const struct patterns *patterns, size_t index)
