@@ -137,6 +137,8 @@ def has_touching_words(case):
 
 def gnu_slips(case):
     """Whether the case is one where GNU grep's answer is not the one to give."""
+    if case.has("-v") and "--max-count=-1" in case.options:
+        return True  # it selects nothing, though its manual takes -1 for no limit
     if case.has("-w") and shows_matches(case):
         # Difference 4: the stray empty line of -xwo, and -ow right after another match.
         return case.has("-x") or has_touching_words(case)
