@@ -2,56 +2,71 @@
 
 #include "base/utf8.h"
 
-static enum edge edge_at(const struct match_settings *settings, uint8_t byte)
+static enum edge edge_at(const struct bounds *bounds, uint8_t byte)
 {
-    if (settings->bounds == MATCH_ANYWHERE)
-        return EDGE_YES;
+    const struct match_settings *settings = bounds->settings;
     if (settings->bounds == MATCH_WHOLE_LINES)
         return byte == settings->terminator ? EDGE_YES : EDGE_NO;
-    if (settings->charset.utf8 && byte >= 0x80)
+    if (settings->charset.utf8 && byte >= 0x80 && !bounds->allow_all)
         return EDGE_DEPENDS;
-    return charset_is_word(&settings->charset, byte) ? EDGE_NO : EDGE_YES;
+    return settings->bounds == MATCH_WHOLE_WORDS && charset_is_word(&settings->charset, byte)
+               ? EDGE_NO
+               : EDGE_YES;
 }
 
-void bounds_compile(struct bounds *bounds, const struct match_settings *settings)
+void bounds_compile(struct bounds *bounds, const struct match_settings *settings,
+                    bool whole_characters)
 {
     bounds->settings = settings;
+    bounds->whole_characters = whole_characters;
+    bounds->allow_all = settings->bounds == MATCH_ANYWHERE && !whole_characters;
     for (size_t byte = 0; byte < 256; byte++)
-        bounds->before[byte] = bounds->after[byte] =
-            (uint8_t)edge_at(settings, (uint8_t)byte);
+        bounds->before[byte] = bounds->after[byte] = (uint8_t)edge_at(bounds, (uint8_t)byte);
     if (settings->bounds == MATCH_WHOLE_LINES && settings->optional_cr)
         bounds->after['\r'] = EDGE_DEPENDS;
 }
 
-static bool is_word(const struct bounds *bounds, struct utf8_character character)
+/* The character that holds the byte before `offset`. It may go on past `offset`. */
+static struct utf8_character character_before(const struct window *text, uint64_t offset,
+                                              bool *goes_on)
 {
-    return character.valid && charset_is_word(&bounds->settings->charset, character.code);
+    size_t back = 1;
+    while (back < UTF8_MAX && offset - back > text->start &&
+           utf8_is_continuation(*window_at(text, offset - back)))
+        back++;
+    struct utf8_character character = utf8_first(window_span(text, offset - back, text->end));
+    character.valid &= character.length >= back;
+    *goes_on = character.length > back;
+    return character;
 }
 
-bool bounds_may_follow(const struct bounds *bounds, struct span before)
+static bool extends_word(const struct bounds *bounds, struct utf8_character character)
 {
-    return !is_word(bounds, utf8_last(before));
+    return bounds->settings->bounds == MATCH_WHOLE_WORDS && character.valid &&
+           charset_is_word(&bounds->settings->charset, character.code);
 }
 
-bool bounds_may_precede(const struct bounds *bounds, struct span after)
+bool bounds_judge_start(const struct bounds *bounds, const struct window *text, uint64_t start)
 {
+    bool is_inside = false;
+    return !extends_word(bounds, character_before(text, start, &is_inside)) &&
+           !(is_inside && bounds->whole_characters);
+}
+
+bool bounds_judge_end(const struct bounds *bounds, const struct window *text, uint64_t end)
+{
+    const struct span after = window_span(text, end, text->end);
     if (bounds->settings->bounds == MATCH_WHOLE_LINES) /* at a CR */
         return after.length == 1 || after.bytes[1] == '\n';
-    return !is_word(bounds, utf8_first(after));
-}
-
-static bool is_inside_character(const struct window *text, uint64_t offset)
-{
-    for (uint64_t back = 1; back < UTF8_MAX && back <= offset - text->start; back++)
-        if (utf8_first(window_span(text, offset - back, text->end)).length > back)
-            return true;
-    return false;
+    bool is_inside = false;
+    if (bounds->whole_characters && end > text->start)
+        character_before(text, end, &is_inside);
+    return !is_inside && !extends_word(bounds, utf8_first(after));
 }
 
 static bool allows_empty(const struct bounds *bounds, const struct window *text, uint64_t offset)
 {
-    return bounds_allow_start(bounds, text, offset) && bounds_allow_end(bounds, text, offset) &&
-           !(bounds->settings->charset.utf8 && is_inside_character(text, offset));
+    return bounds_allow_start(bounds, text, offset) && bounds_allow_end(bounds, text, offset);
 }
 
 void bounds_mark_empty(const struct bounds *bounds, const struct window *text, uint64_t start,

@@ -8,15 +8,19 @@ enum edge { EDGE_NO, EDGE_YES, EDGE_DEPENDS };
 
 struct bounds {
     const struct match_settings *settings;
+    bool whole_characters;
+    bool allow_all;
     uint8_t before[256]; /* whether a match may follow each byte, as an enum edge */
     uint8_t after[256];
 };
 
-void bounds_compile(struct bounds *bounds, const struct match_settings *settings);
+/* With `whole_characters`, a match may neither start nor end inside a character of UTF-8. */
+void bounds_compile(struct bounds *bounds, const struct match_settings *settings,
+                    bool whole_characters);
 
-/* For the bytes whose neighbours decide. Neither text is empty. */
-bool bounds_may_follow(const struct bounds *bounds, struct span before);
-bool bounds_may_precede(const struct bounds *bounds, struct span after);
+/* For the bytes whose neighbours decide. */
+bool bounds_judge_start(const struct bounds *bounds, const struct window *text, uint64_t start);
+bool bounds_judge_end(const struct bounds *bounds, const struct window *text, uint64_t end);
 
 /* `text` reaches a character beyond the occurrence on each side, unless the input ends there. */
 ALWAYS_INLINE bool bounds_allow_start(const struct bounds *bounds, const struct window *text,
@@ -25,8 +29,7 @@ ALWAYS_INLINE bool bounds_allow_start(const struct bounds *bounds, const struct 
     if (start <= text->start)
         return true;
     const uint8_t edge = bounds->before[*window_at(text, start - 1)];
-    return edge == EDGE_DEPENDS ? bounds_may_follow(bounds, window_span(text, text->start, start))
-                                : edge;
+    return edge == EDGE_DEPENDS ? bounds_judge_start(bounds, text, start) : edge;
 }
 
 ALWAYS_INLINE bool bounds_allow_end(const struct bounds *bounds, const struct window *text,
@@ -35,8 +38,7 @@ ALWAYS_INLINE bool bounds_allow_end(const struct bounds *bounds, const struct wi
     if (end >= text->end)
         return true;
     const uint8_t edge = bounds->after[*window_at(text, end)];
-    return edge == EDGE_DEPENDS ? bounds_may_precede(bounds, window_span(text, end, text->end))
-                                : edge;
+    return edge == EDGE_DEPENDS ? bounds_judge_end(bounds, text, end) : edge;
 }
 
 /* Marks each line between `start` and `end` in which the empty pattern fits the bounds. Bit 0 of

@@ -46,7 +46,10 @@ struct matcher *matcher_compile(const struct patterns *patterns,
     struct matcher *matcher = memory_allocate(1, sizeof *matcher);
     matcher->settings = *settings;
     matcher->repeats = memory_allocate(bits_words(patterns->count), sizeof *matcher->repeats);
-    bounds_compile(&matcher->bounds, &matcher->settings);
+
+    /* A piece of a character has no case, and must not match a piece of a folded one. */
+    bounds_compile(&matcher->bounds, &matcher->settings,
+                   settings->ignore_case && settings->charset.utf8 && !patterns_are_utf8(patterns));
     if (settings->ignore_case) {
         fold_compile(&matcher->fold, patterns, &matcher->settings, &matcher->folded);
         patterns = &matcher->folded;

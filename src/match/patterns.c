@@ -1,6 +1,7 @@
 #include "match/patterns.h"
 
 #include "base/memory.h"
+#include "base/utf8.h"
 
 #include <stdlib.h>
 
@@ -28,6 +29,14 @@ void patterns_add(struct patterns *patterns, struct span pattern)
     if (pattern.length > 0)
         memcpy(into, pattern.bytes, pattern.length);
     patterns_commit(patterns, pattern.length);
+}
+
+bool patterns_are_utf8(const struct patterns *patterns)
+{
+    for (size_t i = 0; i < patterns->count; i++)
+        if (!utf8_is_valid(patterns_get(patterns, i)))
+            return false;
+    return true;
 }
 
 void patterns_free(struct patterns *patterns)

@@ -24,6 +24,8 @@ uint8_t *patterns_reserve(struct patterns *patterns, size_t length);
 void patterns_commit(struct patterns *patterns, size_t length);
 
 void patterns_add(struct patterns *patterns, struct span pattern);
+bool patterns_are_utf8(const struct patterns *patterns);
+
 void patterns_free(struct patterns *patterns);
 
 static inline struct span patterns_get(const struct patterns *patterns, size_t index)

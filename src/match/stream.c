@@ -94,7 +94,7 @@ uint64_t match_stream_slice_end(const struct match_stream *stream, const struct 
     const struct span rest = window_span(window, stream->position, window->end);
     struct span slice = rest;
 
-    if (settings->bounds != MATCH_ANYWHERE && !window->final) {
+    if (!stream->matcher->bounds.allow_all && !window->final) {
         slice.length -= min_size(rest.length, UTF8_MAX);
         slice.length += scan_through_last(span_after(rest, slice.length), settings->terminator);
     }
@@ -149,7 +149,7 @@ static size_t search_one(struct match_stream *stream, const struct slice *slice)
     const struct matcher *matcher = stream->matcher;
     uint32_t *ends = stream->ends;
     const size_t count = kmp_search(&matcher->kmp, &stream->kmp, slice->folded, ends);
-    if (matcher->settings.bounds == MATCH_ANYWHERE)
+    if (matcher->bounds.allow_all)
         return count;
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
@@ -166,7 +166,7 @@ static size_t search_set_by_line(struct match_stream *stream, const struct slice
 {
     const struct aho_corasick *set = &stream->matcher->set;
     uint32_t *ends = stream->ends;
-    if (stream->matcher->settings.bounds == MATCH_ANYWHERE)
+    if (stream->matcher->bounds.allow_all)
         return aho_corasick_search(set, &stream->set, slice->folded, FIRST_END_OF_EACH_LINE, ends);
 
     const size_t count = aho_corasick_search(set, &stream->set, slice->folded, EVERY_END, ends);
@@ -188,7 +188,7 @@ static size_t search_set_by_line(struct match_stream *stream, const struct slice
 static bool mark_slice(struct match_stream *stream, const struct slice *slice, uint64_t *marks)
 {
     const struct matcher *matcher = stream->matcher;
-    if (!matcher->is_set && matcher->settings.bounds == MATCH_ANYWHERE &&
+    if (!matcher->is_set && matcher->bounds.allow_all &&
         fold_is_even(&stream->fold))
         return kmp_mark(&matcher->kmp, &stream->kmp, slice->folded, stream->ends, marks);
 
@@ -210,7 +210,7 @@ bool match_stream_mark(struct match_stream *stream, const struct window *window,
     if (matcher->first_empty == MATCHER_NO_PATTERN)
         return mark_slice(stream, &slice, marks);
 
-    if (matcher->settings.bounds == MATCH_ANYWHERE) {
+    if (matcher->bounds.allow_all) {
         bits_set_from(marks, 0, (size_t)(end - slice.start));
     } else {
         mark_slice(stream, &slice, marks);

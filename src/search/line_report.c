@@ -93,6 +93,7 @@ static struct line context_line(struct pass *pass, uint64_t start, uint64_t numb
 
 void line_report_catch_up(struct line_report *report, uint64_t limit)
 {
+    report->has_printed |= report->context_owed > 0;
     while (report->context_owed > 0 && report->printed_end < limit) {
         const struct line line =
             context_line(report->pass, report->printed_end, report->printed_number, limit);

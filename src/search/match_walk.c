@@ -61,8 +61,8 @@ static void take(void *context, const struct match *matches, size_t count)
     struct match_walk *walk = context;
     struct pass *pass = walk->pass;
     const struct range *range = &pass->reader->range;
-    for (; count > 0 && matches->start < range->start; count--)
-        matches++;
+    for (; count > 0 && matches->start < range->start; count--, matches++)
+        pass->resume = matches->start + matches->length;
     while (count > 0 && range->lines == 0 && matches[count - 1].start >= range->end)
         count--;
     if (count == 0 || walk->is_over)

@@ -1,7 +1,6 @@
 #include "search/plan.h"
 
 #include "base/memory.h"
-#include "base/utf8.h"
 
 #include <stdlib.h>
 
@@ -44,14 +43,6 @@ static const struct formatter *formatter_for(enum report report)
     }
 }
 
-static bool all_are_utf8(const struct patterns *patterns)
-{
-    for (size_t i = 0; i < patterns->count; i++)
-        if (!utf8_is_valid(patterns_get(patterns, i)))
-            return false;
-    return true;
-}
-
 static bool has_non_ascii(struct span bytes)
 {
     for (size_t i = 0; i < bytes.length; i++)
@@ -68,7 +59,7 @@ static void choose_walk(struct plan *plan)
     const bool only_hits =
         plan->report == REPORT_MATCH_COUNT || (plan->formatter && !plan->formatter->end_line);
     const bool withholds_hits = plan->report == REPORT_MATCHES &&
-                                settings->withhold_invalid_utf8 && !all_are_utf8(patterns);
+                                settings->withhold_invalid_utf8 && !patterns_are_utf8(patterns);
 
     plan->judges_hits = plan->report == REPORT_MATCHES &&
                         (withholds_hits || settings->window > 0 ||
@@ -124,7 +115,7 @@ void plan_make(struct plan *plan, const struct search_settings *settings, bool d
     plan->numbers_lines = report == REPORT_JSON || (settings->style.line_numbers && plan->formatter);
     plan->pattern_is_non_ascii = plan->wants_hint &&
                                  has_non_ascii(patterns_joined(&settings->patterns)) &&
-                                 all_are_utf8(&settings->patterns);
+                                 patterns_are_utf8(&settings->patterns);
     compile_clauses(plan);
     choose_walk(plan);
     choose_reading(plan);
