@@ -135,19 +135,48 @@ def has_touching_words(case):
     return any(re.search(both, spelled(case, text)) for text in case.texts if text)
 
 
+def is_multibyte(case, data):
+    return case.locale != "C" and not data.isascii()
+
+
+def uses_regex_engine(case):
+    """Whether GNU grep may hand the search to its other engine, which judges words differently."""
+    patterns = b"\n".join(case.patterns)
+    if case.locale == "C":
+        return False
+    if case.has("-i", "-y", "--ignore-case"):
+        return bool(re.search(rb"[isIS\x80-\xff]", patterns))
+    return patterns != patterns.decode(errors="ignore").encode()
+
+
+def has_prefix_pair(case):
+    patterns = {spelled(case, pattern) for pattern in split_patterns(case) if pattern}
+    return any(a != b and a.startswith(b) for a in patterns for b in patterns)
+
+
 def gnu_slips(case):
     """Whether the case is one where GNU grep's answer is not the one to give."""
     if case.has("-v") and "--max-count=-1" in case.options:
-        return True  # it selects nothing, though its manual takes -1 for no limit
-    if case.has("-w") and shows_matches(case):
-        # Difference 4: the stray empty line of -xwo, and -ow right after another match.
-        return case.has("-x") or has_touching_words(case)
-    return False
+        return True  # it selects nothing, though -1 means no limit
+    if case.has("-z") and any(b"\0" in pattern for pattern in case.patterns):
+        return True  # it matches across the terminator, and joins the lines
+    if not case.has("-w"):
+        return False
+    if shows_matches(case) and (case.has("-x") or has_touching_words(case)):
+        return True  # the stray empty line of -xwo, and -ow right after another match
+    # Its two engines disagree on an empty word inside a character, and one of them fails to
+    # print a shorter word where a longer pattern matches but is none.
+    return uses_regex_engine(case) and (
+        (b"" in split_patterns(case) and any(is_multibyte(case, text or b"") for text in case.texts))
+        or (shows_matches(case) and has_prefix_pair(case))
+    )
 
 
 def comparable(case, outcome):
-    # Where standard input is left is defined only for a search that -m may stop.
+    # Where standard input is left is defined only for a search that -m may stop. In a binary file
+    # GNU grep stops at the first match, but under -v only after a run of lines.
     stops_at_count = case.has("--max-count") and not case.has("-l", "-L", "-q")
+    stops_at_count &= not (case.has("-v") and b"binary file matches" in outcome.err)
     return outcome._replace(
         err=re.sub(rb"(?m)^\S*grep:", b"kmpgrep:", outcome.err),
         stdin_position=outcome.stdin_position if stops_at_count else 0,

@@ -15,11 +15,11 @@ static enum edge edge_at(const struct bounds *bounds, uint8_t byte)
 }
 
 void bounds_compile(struct bounds *bounds, const struct match_settings *settings,
-                    bool whole_characters)
+                    bool starts_characters)
 {
     bounds->settings = settings;
-    bounds->whole_characters = whole_characters;
-    bounds->allow_all = settings->bounds == MATCH_ANYWHERE && !whole_characters;
+    bounds->starts_characters = starts_characters;
+    bounds->allow_all = settings->bounds == MATCH_ANYWHERE && !starts_characters;
     for (size_t byte = 0; byte < 256; byte++)
         bounds->before[byte] = bounds->after[byte] = (uint8_t)edge_at(bounds, (uint8_t)byte);
     if (settings->bounds == MATCH_WHOLE_LINES && settings->optional_cr)
@@ -50,7 +50,7 @@ bool bounds_judge_start(const struct bounds *bounds, const struct window *text, 
 {
     bool is_inside = false;
     return !extends_word(bounds, character_before(text, start, &is_inside)) &&
-           !(is_inside && bounds->whole_characters);
+           !(is_inside && bounds->starts_characters);
 }
 
 bool bounds_judge_end(const struct bounds *bounds, const struct window *text, uint64_t end)
@@ -58,10 +58,7 @@ bool bounds_judge_end(const struct bounds *bounds, const struct window *text, ui
     const struct span after = window_span(text, end, text->end);
     if (bounds->settings->bounds == MATCH_WHOLE_LINES) /* at a CR */
         return after.length == 1 || after.bytes[1] == '\n';
-    bool is_inside = false;
-    if (bounds->whole_characters && end > text->start)
-        character_before(text, end, &is_inside);
-    return !is_inside && !extends_word(bounds, utf8_first(after));
+    return !extends_word(bounds, utf8_first(after));
 }
 
 static bool allows_empty(const struct bounds *bounds, const struct window *text, uint64_t offset)

@@ -8,15 +8,15 @@ enum edge { EDGE_NO, EDGE_YES, EDGE_DEPENDS };
 
 struct bounds {
     const struct match_settings *settings;
-    bool whole_characters;
+    bool starts_characters;
     bool allow_all;
     uint8_t before[256]; /* whether a match may follow each byte, as an enum edge */
     uint8_t after[256];
 };
 
-/* With `whole_characters`, a match may neither start nor end inside a character of UTF-8. */
+/* With `starts_characters`, a match may not start inside a character of UTF-8. */
 void bounds_compile(struct bounds *bounds, const struct match_settings *settings,
-                    bool whole_characters);
+                    bool starts_characters);
 
 /* For the bytes whose neighbours decide. */
 bool bounds_judge_start(const struct bounds *bounds, const struct window *text, uint64_t start);

@@ -47,7 +47,7 @@ struct matcher *matcher_compile(const struct patterns *patterns,
     matcher->settings = *settings;
     matcher->repeats = memory_allocate(bits_words(patterns->count), sizeof *matcher->repeats);
 
-    /* A piece of a character has no case, and must not match a piece of a folded one. */
+    /* Where case is ignored, a stray byte in a pattern must not match the tail of a character. */
     bounds_compile(&matcher->bounds, &matcher->settings,
                    settings->ignore_case && settings->charset.utf8 && !patterns_are_utf8(patterns));
     if (settings->ignore_case) {

@@ -69,8 +69,12 @@ static void take(void *context, const struct match *matches, size_t count)
         return;
 
     if (pass_is_silenced(pass)) {
-        pass->tally.selected++;
-        pass->tally.hid_text = walk->is_over = true;
+        /* Under -m1 the line's end is still wanted, to leave standard input there. */
+        if (walk->follows_lines)
+            follow_lines_to(walk, matches->start);
+        admit(walk, matches);
+        pass->tally.hid_text = true;
+        walk->is_over = pass->allowance > 1;
         return;
     }
     count = report(walk, matches, count);

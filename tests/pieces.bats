@@ -1,0 +1,63 @@
+#!/usr/bin/env bats
+# One file shared among threads, or cut by --range, gives what one pass over it does.
+
+load helpers
+
+@test "a file large enough to be shared by default gives GNU grep's output" {
+    require_gnu_grep
+    seq 1500000 >f
+    for flags in -n -ob '-n -C2' -vc '-n -m7000' '-wn -e 1499999' -l; do
+        # shellcheck disable=SC2086 # a list of flags
+        cmp <(kmpgrep -F -j3 $flags -e 777 f) <(grep -F $flags -e 777 f)
+    done
+}
+
+@test "threads share one long line" {
+    seq -s , 1000000 >f
+    run --separate-stderr kmpgrep -j2 --stats -c 99 f
+    expect 0 "$(grep -o 99 f | wc -l)"
+    [[ $stderr == *'2 threads'* ]]
+}
+
+@test "a small input starts no thread" {
+    seq 1000 | tee f >g
+    run --separate-stderr kmpgrep -j4 --stats -c 1000 f g
+    [[ $stderr == *'1 thread'$'\n'* ]]
+}
+
+@test "matches that depend on all before them are chosen as one thread would" {
+    TINY_BLOCK=100
+    same_as_grep 'printf "b%02000d\n" 0 >f; kmpgrep -Fob 000 f; kmpgrep -Fob -e b0 -e 0000000 f'
+}
+
+@test "a match from before a range hides those that it covers, in every piece" {
+    printf 'ba%040db' 0 | tr 0 a >f
+    run every_mode kmpgrep --hex --range=5: -e 61 -e "62$(printf '61%.0s' {1..40})" f
+    expect 0 41:61
+}
+
+@test "ranges with context add up to the whole" {
+    seq 60 >f
+    for cut in 1 10 14 15 17 40 41 100; do
+        run every_mode sh -c "kmpgrep -n -C2 --range=:$cut 7 f; kmpgrep -n -C2 --range=$cut: 7 f"
+        [[ $output == "$(grep -n -C2 7 f)" ]]
+    done
+}
+
+@test "a range of decoded text is in the file's own bytes" {
+    { printf '\377\376' && printf 'k1\nk2\nk3\n' | iconv -t UTF-16LE; } >f
+    run every_mode kmpgrep -nb --range=3:14 k f
+    expect 0 2:8:k2
+}
+
+@test "under -m1 a binary file on standard input is left after its first match" {
+    same_as_grep 'printf "k\0rest\n" >f; { kmpgrep -Fo -m1 k; cat; } <f'
+}
+
+@test "a withheld line leaves no separator before the next group" {
+    same_as_grep 'printf "\303k\nk\n" | kmpgrep -F -C1 k'
+}
+
+@test "a piece of a character is no word, and has no case" {
+    same_as_grep 'echo é | kmpgrep -Fwc "$(printf "\251")"; echo é | kmpgrep -Fic "$(printf "\251")"'
+}

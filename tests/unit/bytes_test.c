@@ -1,0 +1,128 @@
+/* Holds the vector loops over lines and bitmaps, and the printing of numbers, against plain ones. */
+#include "base/scan.h"
+#include "base/utf8.h"
+#include "check.h"
+#include "output/sink.h"
+
+enum { MOST_BYTES = 1500, WORDS = MOST_BYTES / WORD_BITS + 1 };
+
+struct sample {
+    uint8_t bytes[MOST_BYTES + SCAN_PADDING];
+    size_t length;
+    uint64_t marks[WORDS];
+};
+
+static struct sample draw_sample(struct check *check)
+{
+    struct sample sample = {.length = check_below(check, MOST_BYTES)};
+    const size_t line_length = (size_t)1 << check_below(check, 11);
+    const size_t mark_distance = (size_t)1 << check_below(check, 12);
+    for (size_t i = 0; i < sizeof sample.bytes; i++)
+        sample.bytes[i] = check_below(check, line_length) ? (uint8_t)check_random(check) : '\n';
+    for (size_t i = 0; i < sample.length; i++)
+        if (check_below(check, mark_distance) == 0)
+            bits_set(sample.marks, i);
+    return sample;
+}
+
+static void check_line_ends(struct check *check, const struct scan_kernels *scan)
+{
+    const struct sample sample = draw_sample(check);
+    const struct span text = {sample.bytes, sample.length};
+    uint64_t selected[WORDS] = {0};
+    uint64_t others[WORDS] = {0};
+    size_t lines = 0;
+    bool carry = check_below(check, 2);
+    bool marked = carry;
+    for (size_t i = 0; i < text.length; i++) {
+        marked |= bits_test(sample.marks, i);
+        if (text.bytes[i] == '\n') {
+            bits_set(marked ? selected : others, i);
+            marked = false;
+            lines++;
+        }
+    }
+
+    struct sample got = sample;
+    CHECK_EQUAL(check, scan->count_byte(text, '\n'), lines);
+    scan->mark_line_ends(text, '\n', got.marks, &carry);
+    CHECK(check, memcmp(got.marks, selected, sizeof selected) == 0);
+    CHECK_EQUAL(check, carry, marked);
+    scan->invert_line_ends(text, '\n', got.marks);
+    CHECK(check, memcmp(got.marks, others, sizeof others) == 0);
+}
+
+static void check_listing(struct check *check, const struct scan_kernels *scan)
+{
+    const struct sample sample = draw_sample(check);
+    uint32_t indices[MOST_BYTES + 1];
+    const size_t count = scan->list_bits(sample.marks, WORDS, indices);
+    size_t seen = 0;
+    for (size_t i = 0; i < sample.length; i++)
+        if (bits_test(sample.marks, i) && seen++ < count)
+            CHECK_EQUAL(check, indices[seen - 1], i);
+    CHECK_EQUAL(check, count, seen);
+    CHECK_EQUAL(check, scan->count_bits(sample.marks, WORDS), seen);
+}
+
+static void every_instruction_set_agrees_with_plain_loops(struct check *check)
+{
+    for (enum isa isa = ISA_NONE; isa < ISA_COUNT; isa++) {
+        for (size_t round = 0; isa_is_available(isa) && round < 500; round++) {
+            check_line_ends(check, scan_kernels_for(isa));
+            check_listing(check, scan_kernels_for(isa));
+        }
+    }
+}
+
+static void check_number(struct check *check, uint64_t number, unsigned width)
+{
+    char wanted[32];
+    uint8_t got[SINK_LEAST_SIZE];
+    struct sink sink = {.start = got, .next = got, .end = got + sizeof got};
+    const int length = snprintf(wanted, sizeof wanted, "%*" PRIu64, (int)width, number);
+    sink_number(&sink, number, width);
+    CHECK_THAT(check, sink.next - got == length && memcmp(got, wanted, (size_t)length) == 0, "%s",
+               wanted);
+}
+
+static void numbers_are_printed_as_printf_does(struct check *check)
+{
+    check_number(check, UINT64_MAX, 0);
+    for (uint64_t power = 1, digits = 1; digits <= 20; power *= 10, digits++) {
+        check_number(check, power - 1, 0);
+        check_number(check, power, 0);
+    }
+    for (size_t round = 0; round < 100000; round++)
+        check_number(check, check_random(check) >> check_below(check, 64),
+                     (unsigned)check_below(check, 22));
+}
+
+/* The sequences are those at the edges of table 3-7 in the Unicode Standard. */
+static void utf8_is_what_unicode_says(struct check *check)
+{
+    static const char *const valid[] = {
+        "\x7f",         "\xc2\x80",     "\xdf\xbf",         "\xe0\xa0\x80",    "\xed\x9f\xbf",
+        "\xee\x80\x80", "\xef\xbf\xbf", "\xf0\x90\x80\x80", "\xf4\x8f\xbf\xbf"};
+    static const char *const invalid[] = {
+        "\x80", "\xc1\xbf", "\xc2", "\xe0\x9f\xbf", "\xed\xa0\x80", "\xf0\x8f\xbf\xbf", "\xe1\x80", "\xff"};
+    static const char *const obsolete[] = {"\xf4\x90\x80\x80", "\xf8\x88\x80\x80\x80",
+                                           "\xfd\xbf\xbf\xbf\xbf\xbf"};
+    for (size_t i = 0; i < COUNT_OF(valid); i++)
+        CHECK(check, utf8_is_valid(span_of_string(valid[i])));
+    for (size_t i = 0; i < COUNT_OF(invalid); i++)
+        CHECK_EQUAL(check, utf8_lenient_length(span_of_string(invalid[i])), 0);
+    for (size_t i = 0; i < COUNT_OF(obsolete); i++) {
+        CHECK_EQUAL(check, utf8_valid_length(span_of_string(obsolete[i])), 0);
+        CHECK_EQUAL(check, utf8_lenient_length(span_of_string(obsolete[i])), strlen(obsolete[i]));
+    }
+}
+
+int main(void)
+{
+    struct check check = check_begin();
+    CHECK_RUN(&check, every_instruction_set_agrees_with_plain_loops);
+    CHECK_RUN(&check, numbers_are_printed_as_printf_does);
+    CHECK_RUN(&check, utf8_is_what_unicode_says);
+    return check_end(&check);
+}
