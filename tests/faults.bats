@@ -131,7 +131,8 @@ survives() {
 @test "a tree" {
     mkdir -p d/sub
     for name in a b sub/c z; do echo k >"d/$name"; done
+    truncate -s 2M d/large # enough work for a second thread
     printf '%s\n' d/a:k d/b:k d/sub/c:k d/z:k >want
     is_true_part=is_some_of_the_lines
-    survives 'kmpgrep -j2 -r k d' allocate read write thread
+    survives 'kmpgrep -j2 -rI k d' allocate read write thread
 }

@@ -67,8 +67,8 @@ static inline void bits_set_from(uint64_t *bitmap, size_t start, size_t end)
     if (start >= end)
         return;
     const size_t first = start / WORD_BITS;
-    const uint64_t before = start % WORD_BITS ? bitmap[first] | ~bits_below(start % WORD_BITS)
-                                              : UINT64_MAX;
+    const uint64_t before =
+        start % WORD_BITS ? bitmap[first] | ~bits_below(start % WORD_BITS) : UINT64_MAX;
     memset(bitmap + first, 0xFF, (bits_words(end) - first) * sizeof *bitmap);
     bitmap[first] = before;
     if (end % WORD_BITS)

@@ -15,11 +15,20 @@ enum isa { ISA_NONE, ISA_NEON, ISA_SSE2, ISA_AVX2, ISA_AVX512, ISA_COUNT };
 
 /* Initialises an array, indexed by isa, with the addresses of NAME_scalar, NAME_avx2 and so on. */
 #if defined(ISA_FAMILY_X86)
-#define ISA_TABLE(name) {&name##_scalar, NULL, &name##_sse2, &name##_avx2, &name##_avx512}
+#define ISA_TABLE(name)                                                                            \
+    {                                                                                              \
+        &name##_scalar, NULL, &name##_sse2, &name##_avx2, &name##_avx512                           \
+    }
 #elif defined(ISA_FAMILY_ARM)
-#define ISA_TABLE(name) {&name##_scalar, &name##_neon}
+#define ISA_TABLE(name)                                                                            \
+    {                                                                                              \
+        &name##_scalar, &name##_neon                                                               \
+    }
 #else
-#define ISA_TABLE(name) {&name##_scalar}
+#define ISA_TABLE(name)                                                                            \
+    {                                                                                              \
+        &name##_scalar                                                                             \
+    }
 #endif
 
 /* The name that --simd takes. */

@@ -40,7 +40,8 @@ static void on_bus_error(int number, siginfo_t *fault, void *context)
 {
     (void)context;
     struct guard *guard = innermost_guard;
-    if (guard && (uintptr_t)fault->si_addr - (uintptr_t)guard->mapping->pages < guard->mapping->size)
+    if (guard &&
+        (uintptr_t)fault->si_addr - (uintptr_t)guard->mapping->pages < guard->mapping->size)
         siglongjmp(guard->escape, 1);
     signal(number, SIG_DFL);
     raise(number);

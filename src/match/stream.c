@@ -19,8 +19,8 @@ struct match_stream {
     uint32_t *ends;
 
     struct starts starts;
-    uint32_t *chain;      /* the patterns that occur at one start */
-    uint64_t chosen_end;  /* of the last leftmost match, in folded bytes */
+    uint32_t *chain;     /* the patterns that occur at one start */
+    uint64_t chosen_end; /* of the last leftmost match, in folded bytes */
     struct match batch[BATCH_SIZE];
 };
 
@@ -38,8 +38,8 @@ struct match_stream *match_stream_new(const struct matcher *matcher)
     bool ready = stream->bitmap && stream->indices && stream->ends;
 
     if (matcher->is_set) {
-        stream->set = (struct aho_corasick_state){.bitmap = stream->bitmap,
-                                                  .accepted = stream->indices};
+        stream->set =
+            (struct aho_corasick_state){.bitmap = stream->bitmap, .accepted = stream->indices};
         stream->chain = calloc(min_size(matcher->longest, matcher->set.trie.ending_count) + 1,
                                sizeof *stream->chain);
         ready = ready && stream->chain && starts_init(&stream->starts, room + matcher->longest);
@@ -49,7 +49,8 @@ struct match_stream *match_stream_new(const struct matcher *matcher)
                                          .candidates = stream->indices};
     }
     if (matcher->settings.ignore_case)
-        ready = ready && fold_state_init(&stream->fold, &matcher->fold, slice_size, matcher->longest);
+        ready =
+            ready && fold_state_init(&stream->fold, &matcher->fold, slice_size, matcher->longest);
     if (!ready) {
         match_stream_free(stream);
         return NULL;
@@ -117,8 +118,7 @@ static struct slice take_slice(struct match_stream *stream, const struct window 
                                uint64_t end)
 {
     const struct matcher *matcher = stream->matcher;
-    struct slice slice = {*window,
-                          stream->position, stream->folded_position,
+    struct slice slice = {*window, stream->position, stream->folded_position,
                           window_span(window, stream->position, end)};
     if (matcher->settings.ignore_case) {
         fold_forget(&stream->fold, saturating_subtract(slice.folded_start, matcher->longest));
@@ -188,8 +188,7 @@ static size_t search_set_by_line(struct match_stream *stream, const struct slice
 static bool mark_slice(struct match_stream *stream, const struct slice *slice, uint64_t *marks)
 {
     const struct matcher *matcher = stream->matcher;
-    if (!matcher->is_set && matcher->bounds.allow_all &&
-        fold_is_even(&stream->fold))
+    if (!matcher->is_set && matcher->bounds.allow_all && fold_is_even(&stream->fold))
         return kmp_mark(&matcher->kmp, &stream->kmp, slice->folded, stream->ends, marks);
 
     const size_t count =

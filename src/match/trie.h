@@ -1,7 +1,8 @@
 /* The trie of a set of patterns, with KMP's failure links: the automaton of Aho and Corasick.
  *
  * States are numbered breadth first, so a state's children are side by side, its number tells its
- * depth, and it costs nine bytes. The states nearest the root also have full rows of transitions. */
+ * depth, and it costs nine bytes. The states nearest the root also have full rows of transitions.
+ */
 #ifndef KMPGREP_MATCH_TRIE_H
 #define KMPGREP_MATCH_TRIE_H
 

@@ -64,4 +64,6 @@ void sink_drop_unfinished(struct sink *sink, uint8_t terminator)
 {
     const struct span bytes = {sink->start, (size_t)(sink->next - sink->start)};
     sink->next = sink->start + scan_through_last(bytes, terminator);
+    if (sink_is_empty(sink) && sink->drained > 0 && sink->last_drained != terminator)
+        sink_byte(sink, terminator);
 }

@@ -10,14 +10,17 @@ struct sink {
     uint8_t *start;
     uint8_t *next;
     uint8_t *end;
-    uint64_t drained;
     void (*drain)(struct sink *sink); /* calls sink_take */
+    uint64_t drained;
+    uint8_t last_drained;
 };
 
 static inline struct span sink_take(struct sink *sink)
 {
     const struct span bytes = {sink->start, (size_t)(sink->next - sink->start)};
     sink->drained += bytes.length;
+    if (bytes.length > 0)
+        sink->last_drained = sink->next[-1];
     sink->next = sink->start;
     return bytes;
 }
@@ -74,7 +77,7 @@ void sink_number(struct sink *sink, uint64_t number, unsigned width);
 /* Two digits for each byte, in lower case. */
 void sink_hex(struct sink *sink, struct span bytes);
 
-/* Drops what follows the last terminator. */
+/* Drops what follows the last terminator, or ends that line if some of it has gone already. */
 void sink_drop_unfinished(struct sink *sink, uint8_t terminator);
 
 #endif

@@ -92,14 +92,16 @@ static void leave_input(struct file *file)
     const struct input *input = &file->subject.input;
     const bool is_standard = file->entry->kind == WALK_STANDARD_INPUT;
     const bool is_at_limit = file->tally.selected >= settings->max_count;
-    if (settings->report >= REPORT_FILES_WITH_MATCH || pass->reader->failure || plan_has_range(pass->plan))
+    if (settings->report >= REPORT_FILES_WITH_MATCH || pass->reader->failure ||
+        plan_has_range(pass->plan))
         return;
 
     if (input->is_seekable && is_standard) {
         const uint64_t end = max_u64(input->size, pass->reader->window.end);
         if (!input_leave_at(input, is_at_limit ? pass->resume : end))
             complain(file, strerror(errno));
-    } else if (!is_at_limit && (is_standard || (input->decoded && pass->plan->report == REPORT_NOTHING))) {
+    } else if (!is_at_limit &&
+               (is_standard || (input->decoded && pass->plan->report == REPORT_NOTHING))) {
         while (pass_advance(pass, pass->reader->window.end))
             continue;
     }
@@ -114,12 +116,13 @@ static void print_verdict(struct file *file, uint64_t started)
         printer_count(printer, tally->matches);
     else if (plan->report == REPORT_LINE_COUNT && !plan->settings->total)
         printer_count(printer, tally->selected);
-    else if (plan->report == (tally->selected ? REPORT_FILES_WITH_MATCH : REPORT_FILES_WITHOUT_MATCH))
+    else if (plan->report ==
+             (tally->selected ? REPORT_FILES_WITH_MATCH : REPORT_FILES_WITHOUT_MATCH))
         printer_listed_name(printer);
     else if (file->subject.has_json_begun)
-        json_end_file(printer, &(struct json_statistics){clock_now() - started, 1, 1, tally->bytes,
-                                                         tally->printed, tally->selected,
-                                                         tally->matches});
+        json_end_file(printer,
+                      &(struct json_statistics){clock_now() - started, 1, 1, tally->bytes,
+                                                tally->printed, tally->selected, tally->matches});
 }
 
 static void search_input(struct file *file)
@@ -169,7 +172,8 @@ static void search_descriptor(struct file *file, int descriptor)
     if (input->bytes.may_wait && !clear_the_way(file))
         return;
 
-    const uint64_t size = S_ISREG(input->status.st_mode) ? (uint64_t)input->status.st_size : INT64_MAX;
+    const uint64_t size =
+        S_ISREG(input->status.st_mode) ? (uint64_t)input->status.st_size : INT64_MAX;
     file->subject.printer.number_width = file->pass.printer.number_width =
         printer_number_width(file->pass.printer.style, size);
     search_input(file);

@@ -152,8 +152,9 @@ void line_report_select(struct line_report *report, const struct line *line)
     const struct plan *plan = pass->plan;
     const bool continues_run =
         plan->settings->invert && line->start == report->selected_end && line->start > 0;
-    if (plan->has_context && !continues_run ? !open_group(report, line)
-                                            : plan->formatter && !pass_may_hold(pass, line->end - line->start))
+    if (plan->has_context && !continues_run
+            ? !open_group(report, line)
+            : plan->formatter && !pass_may_hold(pass, line->end - line->start))
         return;
 
     const bool owes = print_line(report, line) || line_report_may_look_far_back(plan, line->start);

@@ -31,7 +31,8 @@ static bool has_failed(const struct pass *pass)
 
 static bool has_enough(const struct pass *pass)
 {
-    return pass->tally.selected == pass->allowance || (pass_is_silenced(pass) && pass->tally.hid_text);
+    return pass->tally.selected == pass->allowance ||
+           (pass_is_silenced(pass) && pass->tally.hid_text);
 }
 
 /* `offset` never goes back. */

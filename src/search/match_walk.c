@@ -120,7 +120,9 @@ void match_walk(struct pass *pass)
             follow_lines_to(&walk, settled);
         keep_from = min_u64(saturating_subtract(settled, plan->reach),
                             max_u64(saturating_subtract(settled, margin), walk.line.start));
-    } while (!walk.is_over && (margin == 0 || pass_may_hold(pass, looked - min_u64(looked, max_u64(keep_from, walk.line.start)))) &&
+    } while (!walk.is_over &&
+             (margin == 0 ||
+              pass_may_hold(pass, looked - min_u64(looked, max_u64(keep_from, walk.line.start)))) &&
              pass_advance(pass, keep_from));
 
     if (pass->tally.selected == pass->allowance && settings->match.has_lines)

@@ -18,10 +18,11 @@ struct pass {
     uint64_t start;     /* where matching starts; what lies before the reader's range is mute */
     uint64_t allowance; /* of selected lines */
     struct tally tally;
-    uint64_t resume; /* the end of the last selected line or match */
+    uint64_t resume;      /* the end of the last selected line or match */
     uint64_t reported_to; /* as progress */
 
-    /* A line's number is 1 + `lines_before` + the terminators between the stretch's start and it. */
+    /* A line's number is 1 + `lines_before` + the terminators between the stretch's start and it.
+     */
     uint64_t counted_to;
     uint64_t terminators;
     uint64_t lines_before;

@@ -174,7 +174,8 @@ bool pieces_search(struct pass *pass, struct stretch *stretch, struct tally *tal
     const struct schedule schedule = {
         pass->plan, run_threads(shared), sizeof(struct piece), &pieces, claim, run, admit, deliver,
         finish};
-    if (numbering_init(&pieces.numbering, scheduler_open_jobs(schedule.threads), pass->lines_before)) {
+    if (numbering_init(&pieces.numbering, scheduler_open_jobs(schedule.threads),
+                       pass->lines_before)) {
         const size_t threads = scheduler_run(&schedule, pass->worker);
         shared->threads_used = max_size(shared->threads_used, threads);
         if (pass->plan->numbers_lines)

@@ -32,14 +32,22 @@ static void compile_clauses(struct plan *plan)
 static const struct formatter *formatter_for(enum report report)
 {
     switch (report) {
-    case REPORT_LINES: return &line_formatter;
-    case REPORT_MATCHES: return &excerpt_formatter;
-    case REPORT_OFFSETS: return &offset_formatter;
-    case REPORT_HEX: return &hex_formatter;
-    case REPORT_JSON: return &json_formatter;
-    case REPORT_VIMGREP: return &vimgrep_formatter;
-    case REPORT_COUNT_EACH: return &pattern_formatter;
-    default: return NULL;
+    case REPORT_LINES:
+        return &line_formatter;
+    case REPORT_MATCHES:
+        return &excerpt_formatter;
+    case REPORT_OFFSETS:
+        return &offset_formatter;
+    case REPORT_HEX:
+        return &hex_formatter;
+    case REPORT_JSON:
+        return &json_formatter;
+    case REPORT_VIMGREP:
+        return &vimgrep_formatter;
+    case REPORT_COUNT_EACH:
+        return &pattern_formatter;
+    default:
+        return NULL;
     }
 }
 
@@ -58,31 +66,31 @@ static void choose_walk(struct plan *plan)
     const struct span bytes = patterns_joined(patterns);
     const bool only_hits =
         plan->report == REPORT_MATCH_COUNT || (plan->formatter && !plan->formatter->end_line);
-    const bool withholds_hits = plan->report == REPORT_MATCHES &&
-                                settings->withhold_invalid_utf8 && !patterns_are_utf8(patterns);
+    const bool withholds_hits = plan->report == REPORT_MATCHES && settings->withhold_invalid_utf8 &&
+                                !patterns_are_utf8(patterns);
 
-    plan->judges_hits = plan->report == REPORT_MATCHES &&
-                        (withholds_hits || settings->window > 0 ||
-                         span_length_before(bytes, '\0') < bytes.length);
-    plan->ignores_lines = !settings->match.has_lines ||
-                          (only_hits && !settings->invert && !plan->has_context &&
-                           plan->clause_count == 1 && patterns->empty_count == 0 && !withholds_hits);
+    plan->judges_hits =
+        plan->report == REPORT_MATCHES &&
+        (withholds_hits || settings->window > 0 || span_length_before(bytes, '\0') < bytes.length);
+    plan->ignores_lines =
+        !settings->match.has_lines ||
+        (only_hits && !settings->invert && !plan->has_context && plan->clause_count == 1 &&
+         patterns->empty_count == 0 && !withholds_hits);
 
-    const bool shows_hits = plan->report == REPORT_JSON || plan->report == REPORT_VIMGREP ||
-                            (plan->report == REPORT_LINES &&
-                             (settings->style.colour || settings->style.columns));
-    plan->lists_hits = (only_hits || shows_hits || settings->stats) &&
-                       patterns->count > patterns->empty_count &&
-                       (plan->formatter || !settings->invert) && plan->report < REPORT_FILES_WITH_MATCH;
+    const bool shows_hits =
+        plan->report == REPORT_JSON || plan->report == REPORT_VIMGREP ||
+        (plan->report == REPORT_LINES && (settings->style.colour || settings->style.columns));
+    plan->lists_hits =
+        (only_hits || shows_hits || settings->stats) && patterns->count > patterns->empty_count &&
+        (plan->formatter || !settings->invert) && plan->report < REPORT_FILES_WITH_MATCH;
 }
 
 static void choose_reading(struct plan *plan)
 {
     const struct search_settings *settings = plan->settings;
-    const bool judges_binary = settings->binary_files != BINARY_FILES_AS_TEXT &&
-                               settings->match.terminator != '\0' &&
-                               (plan->report != REPORT_OFFSETS ||
-                                settings->binary_files == BINARY_FILES_SKIP);
+    const bool judges_binary =
+        settings->binary_files != BINARY_FILES_AS_TEXT && settings->match.terminator != '\0' &&
+        (plan->report != REPORT_OFFSETS || settings->binary_files == BINARY_FILES_SKIP);
     plan->hides_nuls = judges_binary && plan->prints_text;
     plan->reading = (struct reader_settings){
         .block_size = settings->block_size ? settings->block_size
@@ -105,14 +113,15 @@ void plan_make(struct plan *plan, const struct search_settings *settings, bool d
         .scan = scan_kernels_for(settings->match.isa),
         .report = report,
         .formatter = formatter_for(report),
-        .max_count = min_u64(settings->max_count,
-                             report >= REPORT_FILES_WITH_MATCH ? 1 : SEARCH_UNLIMITED),
+        .max_count =
+            min_u64(settings->max_count, report >= REPORT_FILES_WITH_MATCH ? 1 : SEARCH_UNLIMITED),
         .prints_text = report == REPORT_LINES || report == REPORT_MATCHES ||
                        report == REPORT_JSON || report == REPORT_VIMGREP,
     };
     plan->wants_hint = settings->encoding_hints && !settings->invert && !plan_has_range(plan);
     plan->has_context = settings->has_context && plan->prints_text;
-    plan->numbers_lines = report == REPORT_JSON || (settings->style.line_numbers && plan->formatter);
+    plan->numbers_lines =
+        report == REPORT_JSON || (settings->style.line_numbers && plan->formatter);
     plan->pattern_is_non_ascii = plan->wants_hint &&
                                  has_non_ascii(patterns_joined(&settings->patterns)) &&
                                  patterns_are_utf8(&settings->patterns);

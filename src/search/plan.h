@@ -26,10 +26,10 @@ struct plan {
     uint64_t max_count;
     bool has_context;
     bool numbers_lines;
-    bool prints_text;  /* and so not from a binary file */
-    bool hides_nuls;   /* in text that is printed */
-    bool judges_hits;  /* a match by itself may be unfit to print */
-    bool lists_hits;   /* the matches of each selected line are wanted */
+    bool prints_text;   /* and so not from a binary file */
+    bool hides_nuls;    /* in text that is printed */
+    bool judges_hits;   /* a match by itself may be unfit to print */
+    bool lists_hits;    /* the matches of each selected line are wanted */
     bool ignores_lines; /* matches are reported as they come, with no line selected first */
     bool wants_hint;
     bool pattern_is_non_ascii;

@@ -71,7 +71,8 @@ bool job_take_turn(struct job *job)
     struct scheduler *scheduler = job->scheduler;
     const struct schedule *schedule = scheduler->schedule;
     if (!job->has_turn && await_turn(scheduler, job->index))
-        job->has_turn = go_on_if(scheduler, !schedule->admit || schedule->admit(schedule->context, job));
+        job->has_turn =
+            go_on_if(scheduler, !schedule->admit || schedule->admit(schedule->context, job));
     return job->has_turn && !scheduler->has_ended;
 }
 
@@ -122,6 +123,7 @@ static void open_job(struct job *job, uint64_t index)
         sink->drain = drain;
     }
     sink->next = sink->start;
+    sink->drained = 0;
     job->index = index;
     job->has_turn = false;
 }

@@ -1,5 +1,5 @@
-/* Runs jobs on several threads, and lets their output leave in the order in which they were claimed.
- * It serves both the files of a tree and the pieces of one file.
+/* Runs jobs on several threads, and lets their output leave in the order in which they were
+ * claimed. It serves both the files of a tree and the pieces of one file.
  *
  * Each job writes to a sink of bounded size, and only so many jobs are open at once. A job that
  * fills its sink, or must do something in order, waits for its turn and keeps it to its end. */

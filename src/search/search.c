@@ -16,7 +16,8 @@ static bool can_select_nothing(const struct search_settings *settings)
                                  settings->match.bounds == MATCH_ANYWHERE &&
                                  settings->required_count == 0 && settings->forbidden.count == 0;
     return settings->report != REPORT_FILES_WITHOUT_MATCH &&
-           (settings->max_count == 0 || (settings->invert ? all_lines_match : patterns->count == 0));
+           (settings->max_count == 0 ||
+            (settings->invert ? all_lines_match : patterns->count == 0));
 }
 
 static bool is_null_device(const struct stat *status)
@@ -34,7 +35,8 @@ static void prepare(struct run *run, const struct search_settings *settings)
                                  is_null_device(&run->output_status);
     plan_make(&run->plan, settings, discards_output);
     if (run->plan.report == REPORT_COUNT_EACH)
-        run->pattern_counts = memory_allocate(settings->patterns.count, sizeof *run->pattern_counts);
+        run->pattern_counts =
+            memory_allocate(settings->patterns.count, sizeof *run->pattern_counts);
 
     run->threads = settings->threads;
     run->shows_progress = settings->progress == PROGRESS_ALWAYS ||

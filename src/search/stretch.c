@@ -135,7 +135,8 @@ static bool jump(struct attempt *attempt)
     if (stretch->cut == CUT_AT_MATCHES)
         lead = untangling_lead(plan) + plan->reach;
     aim_reader(attempt, saturating_subtract(stretch->start, lead));
-    pass->counted_to = pass->reported_to = pass->start = max_u64(stretch->start, pass->reader->text.start);
+    pass->counted_to = pass->reported_to = pass->start =
+        max_u64(stretch->start, pass->reader->text.start);
     if (!pass_advance(pass, 0))
         return false;
     if (attempt->unpublished)
@@ -206,7 +207,8 @@ enum stretch_outcome stretch_search(struct pass *pass, struct stretch stretch)
         search(&attempt);
     } else if (!mapping_guard(&reader->mapping, search, &attempt)) {
         if (pass->plan->report != REPORT_COUNT_EACH)
-            sink_drop_unfinished(sink, pass->plan->report == REPORT_JSON ? '\n' : reader->text.terminator);
+            sink_drop_unfinished(sink, pass->plan->report == REPORT_JSON ? '\n'
+                                                                         : reader->text.terminator);
         pass->tally.hid_text = false; /* the zeros that stood in for the lost end of a page */
         attempt.outcome = STRETCH_FILE_ENDED;
     }
@@ -216,7 +218,8 @@ enum stretch_outcome stretch_search(struct pass *pass, struct stretch stretch)
     pass->tally.bytes =
         saturating_subtract(min_u64(reader->window.end, reader->range.end), reader->range.start);
     if (reader->text.held.final && reader->text.held.end < stretch.end)
-        attempt.outcome = attempt.outcome == STRETCH_ENTANGLED ? attempt.outcome : STRETCH_FILE_ENDED;
+        attempt.outcome =
+            attempt.outcome == STRETCH_ENTANGLED ? attempt.outcome : STRETCH_FILE_ENDED;
     return attempt.outcome;
 }
 

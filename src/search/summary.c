@@ -37,15 +37,18 @@ void summary_print(struct run *run, const struct tally *tally, uint64_t nanoseco
 {
     const enum report report = run->plan.report;
     uint8_t buffer[4 * KIB];
-    struct outlet_sink output = {{buffer, buffer, buffer + sizeof buffer, 0, drain}, &run->outlet};
+    struct outlet_sink output = {{buffer, buffer, buffer + sizeof buffer, .drain = drain},
+                                 &run->outlet};
     if (report == REPORT_COUNT_EACH) {
         print_each_count(run, &output.sink);
     } else if (report == REPORT_JSON) {
-        json_summary(&output.sink, &(struct json_statistics){
-                                       nanoseconds, tally->files, tally->files_selected,
-                                       tally->bytes, tally->printed, tally->selected, tally->matches});
+        json_summary(&output.sink,
+                     &(struct json_statistics){nanoseconds, tally->files, tally->files_selected,
+                                               tally->bytes, tally->printed, tally->selected,
+                                               tally->matches});
     } else if (run->plan.settings->total) {
-        sink_number(&output.sink, report == REPORT_LINE_COUNT ? tally->selected : tally->matches, 0);
+        sink_number(&output.sink, report == REPORT_LINE_COUNT ? tally->selected : tally->matches,
+                    0);
         sink_byte(&output.sink, '\n');
     }
     drain(&output.sink);

@@ -50,9 +50,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         (!problem.settings.ignore_case && problem.settings.bounds != MATCH_WHOLE_WORDS);
     struct matcher *matcher = matcher_compile(&problem.patterns, &problem.settings);
     struct match_stream *stream = match_stream_new(matcher);
-    const struct found wanted = is_comparable ? naive_search(&problem, choice)
-                                              : stream_list(&problem, matcher, stream, choice,
-                                                            (struct cuts){size, 1});
+    const struct found wanted =
+        is_comparable ? naive_search(&problem, choice)
+                      : stream_list(&problem, matcher, stream, choice, (struct cuts){size, 1});
     if (!stream_agrees(&problem, matcher, stream, choice, cuts, &wanted))
         abort();
 

@@ -59,7 +59,8 @@ static void print_text(const struct model *model, size_t index, uint64_t start, 
 static bool is_shown(const struct model *model, size_t index)
 {
     const size_t first = (size_t)saturating_subtract(index, model->settings->after_context);
-    const size_t end = min_size(index + (size_t)model->settings->before_context + 1, model->line_count);
+    const size_t end =
+        min_size(index + (size_t)model->settings->before_context + 1, model->line_count);
     for (size_t near = first; near < end; near++)
         if (model->lines[near].is_selected)
             return true;
@@ -70,7 +71,8 @@ static void print_report(const struct model *model)
 {
     const struct search_settings *settings = model->settings;
     if (settings->report == REPORT_MATCH_COUNT || settings->report == REPORT_LINE_COUNT) {
-        fprintf(model->out, "%zu\n", settings->report == REPORT_LINE_COUNT ? model->selected : model->matches);
+        fprintf(model->out, "%zu\n",
+                settings->report == REPORT_LINE_COUNT ? model->selected : model->matches);
         return;
     }
     for (size_t i = 0, last = SIZE_MAX; i < model->line_count; i++) {
@@ -82,7 +84,8 @@ static void print_report(const struct model *model)
         last = i;
         if (settings->report == REPORT_LINES)
             print_text(model, i, line->start, line->end);
-        for (size_t m = line->first_match; settings->report == REPORT_MATCHES && m < line->match_end; m++) {
+        for (size_t m = line->first_match;
+             settings->report == REPORT_MATCHES && m < line->match_end; m++) {
             const struct match *match = &model->found.matches[m];
             print_text(model, i, match->start, match->start + match->length);
         }
@@ -94,12 +97,17 @@ static struct search_settings draw_settings(const uint8_t *header)
     static const enum report reports[] = {REPORT_LINES, REPORT_MATCHES, REPORT_MATCH_COUNT,
                                           REPORT_LINE_COUNT};
     struct search_settings settings = {
-        .match = {.isa = isa_best(), .has_lines = true, .terminator = '\n',
-                  .ignore_case = header[0] & 1, .bounds = (enum match_bounds)(header[0] / 2 % 3)},
+        .match = {.isa = isa_best(),
+                  .has_lines = true,
+                  .terminator = '\n',
+                  .ignore_case = header[0] & 1,
+                  .bounds = (enum match_bounds)(header[0] / 2 % 3)},
         .report = reports[header[1] & 3],
         .invert = header[1] & 4,
         .choice = (enum match_choice)(header[1] >> 3 & 1),
-        .style = {.line_numbers = header[1] & 16, .byte_offsets = header[1] & 32, .group_separator = "--"},
+        .style = {.line_numbers = header[1] & 16,
+                  .byte_offsets = header[1] & 32,
+                  .group_separator = "--"},
         .max_count = header[2] % 8 ? SEARCH_UNLIMITED : header[2] / 8 + 1U,
         .range_end = SEARCH_UNLIMITED,
         .binary_files = BINARY_FILES_AS_TEXT,
@@ -114,7 +122,8 @@ static struct search_settings draw_settings(const uint8_t *header)
         settings.after_context = header[7] % 5;
     } else if (header[5] % 3 == 2) {
         settings.range_start = header[6];
-        settings.range_end = header[7] < UINT8_MAX ? (uint64_t)header[6] + header[7] : SEARCH_UNLIMITED;
+        settings.range_end =
+            header[7] < UINT8_MAX ? (uint64_t)header[6] + header[7] : SEARCH_UNLIMITED;
     }
     return settings;
 }
@@ -158,7 +167,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct search_settings settings = draw_settings(data);
     struct span input = {data + HEADER_BYTES, size - HEADER_BYTES};
     for (size_t left = data[8] % 4 + 1U; left > 0 && input.length > 1; left--) {
-        const struct span pattern = {input.bytes + 1, min_size(input.bytes[0] % 12 + 1U, input.length - 1)};
+        const struct span pattern = {input.bytes + 1,
+                                     min_size(input.bytes[0] % 12 + 1U, input.length - 1)};
         patterns_add(&settings.patterns, pattern);
         input = span_after(input, pattern.length + 1);
     }
@@ -168,7 +178,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     size_t length = 0;
     model.settings = &settings;
     model.text = input;
-    model.found = naive_search(&(struct problem){settings.patterns, settings.match, input}, settings.choice);
+    model.found =
+        naive_search(&(struct problem){settings.patterns, settings.match, input}, settings.choice);
     model.line_count = model.selected = model.matches = 0;
     model.out = open_memstream(&wanted, &length);
     select_lines(&model);

@@ -1,4 +1,5 @@
-/* Holds the vector loops over lines and bitmaps, and the printing of numbers, against plain ones. */
+/* Holds the vector loops over lines and bitmaps, and the printing of numbers, against plain ones.
+ */
 #include "base/scan.h"
 #include "base/utf8.h"
 #include "check.h"
@@ -101,11 +102,12 @@ static void numbers_are_printed_as_printf_does(struct check *check)
 /* The sequences are those at the edges of table 3-7 in the Unicode Standard. */
 static void utf8_is_what_unicode_says(struct check *check)
 {
-    static const char *const valid[] = {
-        "\x7f",         "\xc2\x80",     "\xdf\xbf",         "\xe0\xa0\x80",    "\xed\x9f\xbf",
-        "\xee\x80\x80", "\xef\xbf\xbf", "\xf0\x90\x80\x80", "\xf4\x8f\xbf\xbf"};
-    static const char *const invalid[] = {
-        "\x80", "\xc1\xbf", "\xc2", "\xe0\x9f\xbf", "\xed\xa0\x80", "\xf0\x8f\xbf\xbf", "\xe1\x80", "\xff"};
+    static const char *const valid[] = {"\x7f",         "\xc2\x80",         "\xdf\xbf",
+                                        "\xe0\xa0\x80", "\xed\x9f\xbf",     "\xee\x80\x80",
+                                        "\xef\xbf\xbf", "\xf0\x90\x80\x80", "\xf4\x8f\xbf\xbf"};
+    static const char *const invalid[] = {"\x80",         "\xc1\xbf",     "\xc2",
+                                          "\xe0\x9f\xbf", "\xed\xa0\x80", "\xf0\x8f\xbf\xbf",
+                                          "\xe1\x80",     "\xff"};
     static const char *const obsolete[] = {"\xf4\x90\x80\x80", "\xf8\x88\x80\x80\x80",
                                            "\xfd\xbf\xbf\xbf\xbf\xbf"};
     for (size_t i = 0; i < COUNT_OF(valid); i++)

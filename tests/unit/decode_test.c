@@ -17,7 +17,7 @@ struct tool {
 };
 
 static const struct tool tools[] = {
-    {"gzip", "gzip -1 -c", 3},   {"zstd", "zstd -1 -qc", 4},     {"xz", "xz -0 -c", 6},
+    {"gzip", "gzip -1 -c", 3},   {"zstd", "zstd -1 -qc", 4},    {"xz", "xz -0 -c", 6},
     {"bzip2", "bzip2 -1 -c", 3}, {"lz4", "lz4 -B4 -BD -qc", 4},
 };
 
@@ -175,7 +175,8 @@ static void flips(struct check *check, struct sample *sample)
             struct decoded got = decode_all(bytes_span(sample->file), &plan);
             sample->file.data[at] ^= masks[i];
             CHECK_THAT(check,
-                       got.status == SOURCE_FAILED || same_bytes(bytes_span(got.text), sample->text),
+                       got.status == SOURCE_FAILED ||
+                           same_bytes(bytes_span(got.text), sample->text),
                        "%s with byte %zu ^ %#x: wrong text and no error", sample->tool->format, at,
                        masks[i]);
             decoded_free(&got);
@@ -204,11 +205,17 @@ static void a_wrong_checksum_at_the_end_loses_no_text(struct check *check)
 static void a_bad_block_loses_none_before_it(struct check *check)
 {
     const struct span files[] = {
-        LITERAL("\x1F\x8B\x08\0\0\0\0\0\0\3" "\0\5\0\xFA\xFFgood\n" "\7\0\0\0\0\0\0\0\0"),
-        LITERAL("\x28\xB5\x2F\xFD\0\0" "\x28\0\0good\n" "\7\0\0"),
+        LITERAL("\x1F\x8B\x08\0\0\0\0\0\0\3"
+                "\0\5\0\xFA\xFFgood\n"
+                "\7\0\0\0\0\0\0\0\0"),
+        LITERAL("\x28\xB5\x2F\xFD\0\0"
+                "\x28\0\0good\n"
+                "\7\0\0"),
         {0},
         {0},
-        LITERAL("\x04\x22\x4D\x18\x60\x40\x82" "\5\0\0\x80good\n" "\xFF\xFF\xFF\x7F"),
+        LITERAL("\x04\x22\x4D\x18\x60\x40\x82"
+                "\5\0\0\x80good\n"
+                "\xFF\xFF\xFF\x7F"),
     };
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         const struct sample sample = {
@@ -223,8 +230,12 @@ static void a_bad_block_loses_none_before_it(struct check *check)
 /* With an extra field, a name, a comment and a checksum of the header (RFC 1952). */
 static void a_full_gzip_header_may_arrive_in_pieces(struct check *check)
 {
-    const struct span file = LITERAL("\x1F\x8B\x08\x1E\0\0\0\0\0\3" "\6\0xy\2\0zzname\0remark\0\x3B\x58" "\1\5\0\xFA\xFFgood\n" "\xB5\x70\xBA\x2C\x05\x00\x00\x00");
-    const struct sample sample = {&tools[0], LITERAL("good\n"), {(uint8_t *)file.bytes, file.length}};
+    const struct span file = LITERAL("\x1F\x8B\x08\x1E\0\0\0\0\0\3"
+                                     "\6\0xy\2\0zzname\0remark\0\x3B\x58"
+                                     "\1\5\0\xFA\xFFgood\n"
+                                     "\xB5\x70\xBA\x2C\x05\x00\x00\x00");
+    const struct sample sample = {
+        &tools[0], LITERAL("good\n"), {(uint8_t *)file.bytes, file.length}};
     if (is_built("gzip"))
         expect_at_any_size(check, &sample, ENDS, SOURCE_END);
     else
@@ -259,16 +270,25 @@ static void a_thread_changes_nothing_and_closes_at_once(struct check *check)
 static void text_that_starts_like_a_magic_number_is_text(struct check *check)
 {
     const struct span at_once[] = {
-        LITERAL("BZh\n"),        LITERAL("BZh9 is how it starts"), LITERAL("BZh caf\xE9\n"),
-        LITERAL("\x1F\x8B k\n"), LITERAL("\x1F\x8B\x08 k\n"),      LITERAL("BZh91AY&SY is pi\n"),
-        LITERAL("(a)"),          LITERAL("P*M\n"),                 LITERAL("\xFD" "7zXZ k\n"),
-        LITERAL("k"),            LITERAL("\n"),                    LITERAL("\x04\"M\x18 k\n"),
+        LITERAL("BZh\n"),
+        LITERAL("BZh9 is how it starts"),
+        LITERAL("BZh caf\xE9\n"),
+        LITERAL("\x1F\x8B k\n"),
+        LITERAL("\x1F\x8B\x08 k\n"),
+        LITERAL("BZh91AY&SY is pi\n"),
+        LITERAL("(a)"),
+        LITERAL("P*M\n"),
+        LITERAL("\xFD"
+                "7zXZ k\n"),
+        LITERAL("k"),
+        LITERAL("\n"),
+        LITERAL("\x04\"M\x18 k\n"),
     };
     for (size_t i = 0; i < COUNT_OF(at_once); i++)
         CHECK_THAT(check, decode_classify(at_once[i], false, &usual) == DECODE_PLAIN, "%zu", i);
 
     const struct span at_the_end[] = {
-        LITERAL(""),     LITERAL("B"),        LITERAL("BZh9"),          LITERAL("BZh91AY&SY\n"),
+        LITERAL(""),     LITERAL("B"),        LITERAL("BZh9"),           LITERAL("BZh91AY&SY\n"),
         LITERAL("\x1F"), LITERAL("\xEF\xBB"), LITERAL("(\xB5/\xFD k\n"), LITERAL("\0\0"),
     };
     for (size_t i = 0; i < COUNT_OF(at_the_end); i++) {

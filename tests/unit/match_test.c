@@ -49,7 +49,8 @@ static struct span draw_text(struct check *check, const struct alphabet *alphabe
                              const struct patterns *patterns, size_t wanted_length)
 {
     enum { MOST_FILLER = 40 };
-    uint8_t *text = memory_allocate(wanted_length + patterns->longest + (size_t)MOST_FILLER * UTF8_MAX, 1);
+    uint8_t *text =
+        memory_allocate(wanted_length + patterns->longest + (size_t)MOST_FILLER * UTF8_MAX, 1);
     size_t length = 0;
     while (length < wanted_length) {
         struct span part = patterns_get(patterns, check_below(check, patterns->count));
@@ -62,7 +63,8 @@ static struct span draw_text(struct check *check, const struct alphabet *alphabe
             memcpy(text + length, part.bytes, part.length);
             length += part.length;
         } else {
-            length += draw_letters(check, alphabet, check_below(check, kind == 4 ? 3 : MOST_FILLER), text + length);
+            length += draw_letters(check, alphabet, check_below(check, kind == 4 ? 3 : MOST_FILLER),
+                                   text + length);
         }
     }
     return (struct span){text, length};
@@ -76,7 +78,8 @@ static struct problem draw_problem(struct check *check, struct shape shape)
     if (problem.settings.has_lines) {
         problem.settings.charset = check_below(check, 4) > 0 ? utf8_rules : (struct charset){0};
         problem.settings.ignore_case = check_below(check, 3) == 0;
-        problem.settings.bounds = (enum match_bounds)(check_below(check, 5) % 3 * check_below(check, 2));
+        problem.settings.bounds =
+            (enum match_bounds)(check_below(check, 5) % 3 * check_below(check, 2));
         problem.settings.optional_cr = check_below(check, 2);
     }
     const size_t count = check_between(check, (shape.most_patterns + 1) / 2, shape.most_patterns);
@@ -101,10 +104,12 @@ static bool agrees_before_guard_page(const struct problem *problem, struct match
 {
     const size_t page = (size_t)sysconf(_SC_PAGESIZE);
     const size_t size = (problem->text.length / page + 1) * page;
-    uint8_t *pages = mmap(NULL, size + page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    uint8_t *pages =
+        mmap(NULL, size + page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (pages == MAP_FAILED || mprotect(pages + size, page, PROT_NONE) != 0)
         return false;
-    uint8_t *text = memcpy(pages + size - problem->text.length, problem->text.bytes, problem->text.length);
+    uint8_t *text =
+        memcpy(pages + size - problem->text.length, problem->text.bytes, problem->text.length);
     struct found got = {0};
     match_stream_list_all(stream, (struct span){text, problem->text.length}, choice,
                           (struct match_consumer){found_add, &got});
@@ -114,7 +119,8 @@ static bool agrees_before_guard_page(const struct problem *problem, struct match
     return agrees;
 }
 
-static void check_problems(struct check *check, size_t rounds, struct shape shape, bool at_every_split)
+static void check_problems(struct check *check, size_t rounds, struct shape shape,
+                           bool at_every_split)
 {
     for (size_t round = 0; round < rounds; round++) {
         struct problem problem = draw_problem(check, shape);
@@ -129,7 +135,8 @@ static void check_problems(struct check *check, size_t rounds, struct shape shap
             const struct cuts steps = {0, check_between(check, 1, at_every_split ? 3 : 3000)};
             bool agrees = agrees_before_guard_page(&problem, stream, choice, &wanted) &&
                           stream_agrees(&problem, matcher, stream, choice, steps, &wanted);
-            for (size_t split = 0; agrees && split <= (at_every_split ? problem.text.length : 0); split++)
+            for (size_t split = 0; agrees && split <= (at_every_split ? problem.text.length : 0);
+                 split++)
                 agrees = stream_agrees(&problem, matcher, stream, choice,
                                        (struct cuts){split, problem.text.length}, &wanted);
             CHECK_THAT(check, agrees, "round %zu differs on %s", round, isa_name(isa));
@@ -213,7 +220,8 @@ static uint64_t steps_for(struct span text, size_t length, unsigned variant)
         patterns_add(&patterns, span_of_string("a"));
     const struct match_settings settings = {.isa = isa_best(),
                                             .ignore_case = variant & 4,
-                                            .bounds = variant & 8 ? MATCH_WHOLE_WORDS : MATCH_ANYWHERE};
+                                            .bounds =
+                                                variant & 8 ? MATCH_WHOLE_WORDS : MATCH_ANYWHERE};
     struct matcher *matcher = matcher_compile(&patterns, &settings);
     struct match_stream *stream = match_stream_new(matcher);
     match_stream_list_all(stream, text, variant & 16 ? MATCH_OVERLAPPING : MATCH_LEFTMOST_LONGEST,

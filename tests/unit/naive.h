@@ -85,9 +85,10 @@ static inline bool naive_fits(const struct problem *problem, size_t start, size_
     }
     if (settings->bounds == MATCH_ANYWHERE)
         return true;
-    if (start > 0 && naive_is_word(problem, settings->charset.utf8
-                                                ? utf8_last(before)
-                                                : naive_first(problem, span_after(before, start - 1))))
+    if (start > 0 &&
+        naive_is_word(problem, settings->charset.utf8
+                                   ? utf8_last(before)
+                                   : naive_first(problem, span_after(before, start - 1))))
         return false;
     return after.length == 0 || !naive_is_word(problem, naive_first(problem, after));
 }
@@ -146,9 +147,11 @@ static inline struct found stream_list(const struct problem *problem, const stru
     uint64_t settled = 0;
     match_stream_start(stream, 0);
     for (size_t end = cuts.first, done = false; !done; end += cuts.step) {
-        const struct window window = cut_window(
-            problem, saturating_subtract(settled, matcher_reach(matcher)), min_size(end, problem->text.length));
-        settled = match_stream_list(stream, &window, choice, (struct match_consumer){found_add, &found});
+        const struct window window =
+            cut_window(problem, saturating_subtract(settled, matcher_reach(matcher)),
+                       min_size(end, problem->text.length));
+        settled =
+            match_stream_list(stream, &window, choice, (struct match_consumer){found_add, &found});
         done = window.final;
         free((void *)window.bytes);
     }
@@ -164,8 +167,9 @@ static inline void stream_mark(const struct problem *problem, const struct match
     size_t line = 0;
     match_stream_start(stream, 0);
     for (size_t end = cuts.first; at < problem->text.length; end += cuts.step) {
-        const struct window window = cut_window(
-            problem, saturating_subtract(at, matcher_reach(matcher)), min_size(end, problem->text.length));
+        const struct window window =
+            cut_window(problem, saturating_subtract(at, matcher_reach(matcher)),
+                       min_size(end, problem->text.length));
         for (uint64_t slice_end = 0; (slice_end = match_stream_slice_end(stream, &window)) > at;) {
             match_stream_mark(stream, &window, slice_end, marks);
             for (size_t bit = 0; at < slice_end; bit++, at++) {

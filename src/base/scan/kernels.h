@@ -117,4 +117,7 @@ VECTOR_KERNEL size_t list_bits(const uint64_t *bitmap, size_t words, uint32_t *i
     return count;
 }
 
-#define SCAN_KERNELS {count_byte, mark_line_ends, invert_line_ends, count_bits, list_bits}
+#define SCAN_KERNELS                                                                               \
+    {                                                                                              \
+        count_byte, mark_line_ends, invert_line_ends, count_bits, list_bits                        \
+    }

@@ -30,7 +30,8 @@ static const void *prepare(const struct engine_setup *setup, const struct patter
     struct arena *arena = setup->arena;
     struct aho_corasick *self = arena_table(arena, 1, sizeof *self);
     const struct keys keys = keys_of_patterns(arena, patterns);
-    const struct key_trie_node *nodes = key_trie_build(&self->automaton, arena, keys, AUTOMATON_EVERY_BYTE);
+    const struct key_trie_node *nodes =
+        key_trie_build(&self->automaton, arena, keys, AUTOMATON_EVERY_BYTE);
     const uint32_t *failure = key_trie_failure_links(&self->automaton, arena, nodes);
     self->output = buckets_by_state(arena, patterns, &self->automaton, keys);
     for (uint32_t state = 1; state < self->automaton.state_count; state++) {

@@ -50,7 +50,8 @@ static const void *prepare(const struct engine_setup *setup, const struct patter
     struct arena *arena = setup->arena;
     const struct keys keys = keys_reverse(arena, keys_of_patterns(arena, patterns), SIZE_MAX);
     struct commentz_walter *self = arena_table(arena, 1, sizeof *self);
-    const struct key_trie_node *nodes = key_trie_build(&self->trie, arena, keys, AUTOMATON_BYTES_IN_USE);
+    const struct key_trie_node *nodes =
+        key_trie_build(&self->trie, arena, keys, AUTOMATON_BYTES_IN_USE);
     self->ending = buckets_by_state(arena, patterns, &self->trie, keys);
     self->shortest = (uint32_t)keys_shortest(keys);
     self->shifts = arena_table(arena, self->trie.state_count, sizeof *self->shifts);

@@ -59,14 +59,22 @@ VECTOR_KERNEL bool filter_probes(const struct probes *probes, const uint8_t *tex
         return *marks != 0;
     }
     switch (probes->count) {
-    case 1: return probe_words(probes, 1, text, positions, marks);
-    case 2: return probe_words(probes, 2, text, positions, marks);
-    case 3: return probe_words(probes, 3, text, positions, marks);
-    case 4: return probe_words(probes, 4, text, positions, marks);
-    case 5: return probe_words(probes, 5, text, positions, marks);
-    case 6: return probe_words(probes, 6, text, positions, marks);
-    case 7: return probe_words(probes, 7, text, positions, marks);
-    default: return probe_words(probes, SKIP_MAX_PROBES, text, positions, marks);
+    case 1:
+        return probe_words(probes, 1, text, positions, marks);
+    case 2:
+        return probe_words(probes, 2, text, positions, marks);
+    case 3:
+        return probe_words(probes, 3, text, positions, marks);
+    case 4:
+        return probe_words(probes, 4, text, positions, marks);
+    case 5:
+        return probe_words(probes, 5, text, positions, marks);
+    case 6:
+        return probe_words(probes, 6, text, positions, marks);
+    case 7:
+        return probe_words(probes, 7, text, positions, marks);
+    default:
+        return probe_words(probes, SKIP_MAX_PROBES, text, positions, marks);
     }
 }
 
@@ -143,27 +151,45 @@ VECTOR_KERNEL bool filter_nibbles(const struct nibbles *nibbles, const uint8_t *
         return filter_nibbles_bytewise(nibbles, text, positions, marks);
     if (nibbles->whole_bytes) {
         switch (nibbles->count) {
-        case 1: return nibble_words(nibbles, 1, true, text, positions, marks);
-        case 2: return nibble_words(nibbles, 2, true, text, positions, marks);
-        case 3: return nibble_words(nibbles, 3, true, text, positions, marks);
-        default: return nibble_words(nibbles, 4, true, text, positions, marks);
+        case 1:
+            return nibble_words(nibbles, 1, true, text, positions, marks);
+        case 2:
+            return nibble_words(nibbles, 2, true, text, positions, marks);
+        case 3:
+            return nibble_words(nibbles, 3, true, text, positions, marks);
+        default:
+            return nibble_words(nibbles, 4, true, text, positions, marks);
         }
     }
     switch (nibbles->count) {
-    case 1: return nibble_words(nibbles, 1, false, text, positions, marks);
-    case 2: return nibble_words(nibbles, 2, false, text, positions, marks);
-    case 3: return nibble_words(nibbles, 3, false, text, positions, marks);
-    case 4: return nibble_words(nibbles, 4, false, text, positions, marks);
-    case 5: return nibble_words(nibbles, 5, false, text, positions, marks);
-    case 6: return nibble_words(nibbles, 6, false, text, positions, marks);
-    case 7: return nibble_words(nibbles, 7, false, text, positions, marks);
-    default: return nibble_words(nibbles, SKIP_MAX_PROBES, false, text, positions, marks);
+    case 1:
+        return nibble_words(nibbles, 1, false, text, positions, marks);
+    case 2:
+        return nibble_words(nibbles, 2, false, text, positions, marks);
+    case 3:
+        return nibble_words(nibbles, 3, false, text, positions, marks);
+    case 4:
+        return nibble_words(nibbles, 4, false, text, positions, marks);
+    case 5:
+        return nibble_words(nibbles, 5, false, text, positions, marks);
+    case 6:
+        return nibble_words(nibbles, 6, false, text, positions, marks);
+    case 7:
+        return nibble_words(nibbles, 7, false, text, positions, marks);
+    default:
+        return nibble_words(nibbles, SKIP_MAX_PROBES, false, text, positions, marks);
     }
 }
 
-#define SKIP_KERNELS {filter_probes, filter_nibbles, true, lower_ascii}
+#define SKIP_KERNELS                                                                               \
+    {                                                                                              \
+        filter_probes, filter_nibbles, true, lower_ascii                                           \
+    }
 #else
-#define SKIP_KERNELS {filter_probes, filter_nibbles_bytewise, false, lower_ascii}
+#define SKIP_KERNELS                                                                               \
+    {                                                                                              \
+        filter_probes, filter_nibbles_bytewise, false, lower_ascii                                 \
+    }
 #endif
 
 VECTOR_KERNEL bool lower_ascii(struct span text, uint8_t *into)

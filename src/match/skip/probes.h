@@ -1,5 +1,6 @@
 /* Chooses which of one pattern's bytes the skip loop compares. It starts with the two that should
- * be rarest, and learns more from the text: where KMP keeps finding a candidate wrong, it probes. */
+ * be rarest, and learns more from the text: where KMP keeps finding a candidate wrong, it probes.
+ */
 #ifndef KMPGREP_MATCH_SKIP_PROBES_H
 #define KMPGREP_MATCH_SKIP_PROBES_H
 

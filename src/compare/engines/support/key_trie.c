@@ -16,8 +16,8 @@ static uint32_t descend(struct automaton *trie, struct key_trie_node *nodes, uin
     return automaton_step(trie, parent, label);
 }
 
-const struct key_trie_node *key_trie_build(struct automaton *trie, struct arena *arena, struct keys keys,
-                                   enum automaton_columns columns)
+const struct key_trie_node *key_trie_build(struct automaton *trie, struct arena *arena,
+                                           struct keys keys, enum automaton_columns columns)
 {
     const size_t state_count = keys_count_prefixes(arena, keys);
     automaton_init(trie, arena, keys, columns, state_count);
@@ -41,7 +41,7 @@ const struct key_trie_node *key_trie_build(struct automaton *trie, struct arena 
 }
 
 const uint32_t *key_trie_failure_links(const struct automaton *trie, struct arena *arena,
-                                   const struct key_trie_node *nodes)
+                                       const struct key_trie_node *nodes)
 {
     uint32_t *failure = arena_scratch(arena, trie->state_count, sizeof *failure);
     failure[AUTOMATON_ROOT] = AUTOMATON_NOWHERE;

@@ -12,11 +12,11 @@ struct key_trie_node {
 };
 
 /* Builds the edges in `trie`, and returns its nodes in scratch space. */
-const struct key_trie_node *key_trie_build(struct automaton *trie, struct arena *arena, struct keys keys,
-                                   enum automaton_columns columns);
+const struct key_trie_node *key_trie_build(struct automaton *trie, struct arena *arena,
+                                           struct keys keys, enum automaton_columns columns);
 
 /* For each state, in scratch space, the deepest other state whose path is a suffix of its own. */
 const uint32_t *key_trie_failure_links(const struct automaton *trie, struct arena *arena,
-                                   const struct key_trie_node *nodes);
+                                       const struct key_trie_node *nodes);
 
 #endif
