@@ -1,5 +1,7 @@
 /* The floor: copy a file out of the page cache on every core and do nothing with it. */
-#define _GNU_SOURCE
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier) */
+#endif
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>

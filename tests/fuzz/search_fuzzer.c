@@ -173,14 +173,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         input = span_after(input, pattern.length + 1);
     }
 
-    static struct model model;
+    struct model model = {.settings = &settings, .text = input};
     char *wanted = NULL;
     size_t length = 0;
-    model.settings = &settings;
-    model.text = input;
     model.found =
         naive_search(&(struct problem){settings.patterns, settings.match, input}, settings.choice);
-    model.line_count = model.selected = model.matches = 0;
     model.out = open_memstream(&wanted, &length);
     select_lines(&model);
     print_report(&model);

@@ -87,7 +87,7 @@ static inline uint64_t check_random(struct check *check)
 /* From 0 to `bound` - 1. */
 static inline size_t check_below(struct check *check, size_t bound)
 {
-    return (size_t)(check_random(check) % bound);
+    return bound > 0 ? (size_t)(check_random(check) % bound) : 0;
 }
 
 /* From `least` to `most`, both included. */
