@@ -10,7 +10,7 @@ static uint8_t announced_length(uint8_t lead)
     return (uint8_t)(2 + (lead >= 0xE0) + (lead >= 0xF0));
 }
 
-struct utf8_character utf8_first(struct span text)
+struct utf8_character utf8_decode(struct span text)
 {
     static const uint32_t least_code[] = {0, 0, 0x80, 0x800, 0x10000};
     const uint8_t lead = text.bytes[0];

@@ -18,8 +18,20 @@ static inline bool utf8_is_continuation(uint8_t byte)
     return (byte & 0xC0) == 0x80;
 }
 
+/* The general case of utf8_first. */
+struct utf8_character utf8_decode(struct span text);
+
 /* The first and the last character of `text`, which is not empty. */
-struct utf8_character utf8_first(struct span text);
+ALWAYS_INLINE struct utf8_character utf8_first(struct span text)
+{
+    const uint8_t lead = text.bytes[0];
+    if (lead < 0x80)
+        return (struct utf8_character){lead, 1, true};
+    if (lead >= 0xC2 && lead < 0xE0 && text.length > 1 && utf8_is_continuation(text.bytes[1]))
+        return (struct utf8_character){(lead & 0x1FU) << 6 | (text.bytes[1] & 0x3FU), 2, true};
+    return utf8_decode(text);
+}
+
 struct utf8_character utf8_last(struct span text);
 
 size_t utf8_encode(uint32_t code, uint8_t bytes[UTF8_MAX]);

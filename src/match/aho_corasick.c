@@ -1,14 +1,21 @@
 #include "match/aho_corasick.h"
 
+#include "match/scout.h"
+
 enum {
-    /* A filter that leaves the automaton more than half of the text is given a rest. */
+    /* A filter that passes one position in so many costs more than it saves, and is rested. */
+    USELESS_FILTER_SPACING = 8,
     FILTER_REST_BYTES = MIB,
+    LEAST_TELLING_SLICE = 4 * KIB,
+
+    /* A smaller trie stays in the cache without scouts. */
+    LEAST_SCOUTED_STATES = 30000,
 };
 
 void aho_corasick_compile(struct aho_corasick *set, const struct patterns *patterns,
                           const struct match_settings *settings, uint64_t *repeats)
 {
-    *set = (struct aho_corasick){.terminator = settings->terminator};
+    *set = (struct aho_corasick){.scan = scan_kernels_for(settings->isa), .terminator = settings->terminator};
     trie_build(&set->trie, patterns, settings, repeats);
     if (set->trie.states > 1)
         set_filter_build(&set->filter, patterns, settings->isa);
@@ -20,14 +27,31 @@ void aho_corasick_free(struct aho_corasick *set)
     set_filter_free(&set->filter);
 }
 
+static void filter(const struct aho_corasick *set, struct aho_corasick_state *state,
+                   struct span text, size_t positions)
+{
+    if (!set_filter_run(&set->filter, text.bytes, positions, state->bitmap) ||
+        positions < LEAST_TELLING_SLICE)
+        return;
+    const size_t words = bits_words(positions);
+    if (set->scan->count_bits(state->bitmap, words) > positions / USELESS_FILTER_SPACING) {
+        state->unfiltered = FILTER_REST_BYTES;
+    } else if (set->trie.states >= LEAST_SCOUTED_STATES) {
+        const size_t count = set->scan->list_bits(state->bitmap, words, state->accepted);
+        scout_candidates(&set->trie, text, state->accepted, count, state->bitmap);
+    }
+}
+
 /* The last positions, which the filter cannot judge, are all candidates. */
 static void find_candidates(const struct aho_corasick *set, struct aho_corasick_state *state,
                             struct span text)
 {
     size_t judged = 0;
-    if (state->unfiltered == 0 && text.length > set->filter.reach) {
+    if (state->unfiltered > 0) {
+        state->unfiltered -= min_size(state->unfiltered, text.length);
+    } else if (text.length > set->filter.reach) {
         judged = text.length - set->filter.reach;
-        set_filter_run(&set->filter, text.bytes, judged, state->bitmap);
+        filter(set, state, text, judged);
     }
     bits_set_from(state->bitmap, judged, text.length);
 }
@@ -75,13 +99,7 @@ size_t aho_corasick_search(const struct aho_corasick *set, struct aho_corasick_s
 {
     if (set->trie.states == 1)
         return 0;
-    const uint64_t steps_before = state->steps;
     find_candidates(set, state, text);
-    const size_t found = goal == EVERY_END ? walk(set, state, text, EVERY_END, ends)
-                                           : walk(set, state, text, FIRST_END_OF_EACH_LINE, ends);
-    if (state->unfiltered > 0)
-        state->unfiltered -= min_size(state->unfiltered, text.length);
-    else if (text.length >= 4 * KIB && state->steps - steps_before > text.length / 2)
-        state->unfiltered = FILTER_REST_BYTES;
-    return found;
+    return goal == EVERY_END ? walk(set, state, text, EVERY_END, ends)
+                             : walk(set, state, text, FIRST_END_OF_EACH_LINE, ends);
 }

@@ -2,12 +2,14 @@
 #ifndef KMPGREP_MATCH_AHO_CORASICK_H
 #define KMPGREP_MATCH_AHO_CORASICK_H
 
+#include "base/scan.h"
 #include "match/skip/set_filter.h"
 #include "match/trie.h"
 
 struct aho_corasick {
     struct trie trie;
     struct set_filter filter;
+    const struct scan_kernels *scan;
     uint8_t terminator;
 };
 

@@ -23,7 +23,7 @@ struct fold_exception {
 
 ALWAYS_INLINE struct utf8_character first_character(const struct fold *fold, struct span text)
 {
-    if (!fold->charset->utf8 || text.bytes[0] < 0x80)
+    if (!fold->charset->utf8)
         return (struct utf8_character){text.bytes[0], 1, true};
     return utf8_first(text);
 }
@@ -133,7 +133,7 @@ bool fold_state_init(struct fold_state *state, const struct fold *fold, size_t s
                      size_t look_back)
 {
     *state = (struct fold_state){
-        .lowered = malloc(slice_size),
+        .lowered = aligned_alloc(WORD_BITS, bits_words(slice_size) * WORD_BITS),
         .bitmap = malloc(bits_words(slice_size) * sizeof *state->bitmap),
         .places = malloc((slice_size + 1) * sizeof *state->places),
     };
@@ -170,6 +170,7 @@ static size_t list_likely_exceptions(const struct fold *fold, struct fold_state 
 static size_t patch(const struct fold *fold, struct fold_state *state, struct span text)
 {
     const size_t count = list_likely_exceptions(fold, state, text);
+    uint8_t *restrict lowered = state->lowered;
     size_t left = 0;
     for (size_t i = 0; i < count; i++) {
         const uint32_t place = state->places[i];
@@ -179,9 +180,10 @@ static size_t patch(const struct fold *fold, struct fold_state *state, struct sp
             continue;
         if (exception->length != exception->text_length)
             state->places[left++] = place;
+        else if (exception->length == 2) /* nearly all are, and a constant length is quicker */
+            memcpy(lowered + place, exception->bytes, 2);
         else
-            for (size_t j = 0; j < exception->length; j++)
-                state->lowered[place + j] = exception->bytes[j];
+            memcpy(lowered + place, exception->bytes, exception->length);
     }
     return left;
 }

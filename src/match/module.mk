@@ -15,6 +15,8 @@ libkmpgrep_a_SOURCES += \
 	src/match/matcher.h \
 	src/match/patterns.c \
 	src/match/patterns.h \
+	src/match/scout.c \
+	src/match/scout.h \
 	src/match/skip/avx2.c \
 	src/match/skip/avx512.c \
 	src/match/skip/frequency.c \

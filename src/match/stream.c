@@ -99,7 +99,9 @@ uint64_t match_stream_slice_end(const struct match_stream *stream, const struct 
         slice.length -= min_size(rest.length, UTF8_MAX);
         slice.length += scan_through_last(span_after(rest, slice.length), settings->terminator);
     }
-    slice.length = min_size(slice.length, matcher_slice_size(stream->matcher));
+    /* Vectors load fastest from the start of a cache line, so the next slice starts at one. */
+    const size_t most = matcher_slice_size(stream->matcher) - (uintptr_t)slice.bytes % WORD_BITS;
+    slice.length = min_size(slice.length, most);
     if (settings->ignore_case && settings->charset.utf8 &&
         !(window->final && slice.length == rest.length))
         slice.length = utf8_whole_length(slice);

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 enum {
-    DENSE_BYTES = 2 * MIB,
+    DENSE_BYTES = 512 * KIB,
     ENDED = 0, /* the key of a pattern with no byte left; the others' is the byte plus one */
     KEYS = 257,
     FEW_MEMBERS = 24,

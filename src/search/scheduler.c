@@ -115,15 +115,8 @@ static void complete(struct scheduler *scheduler, struct job *job)
 
 static void open_job(struct job *job, uint64_t index)
 {
-    struct sink *sink = &job->sink;
-    if (!sink->start) {
-        uint8_t *buffer = malloc(SINK_SIZE);
-        sink->start = buffer ? buffer : job->last_resort;
-        sink->end = sink->start + (buffer ? SINK_SIZE : sizeof job->last_resort);
-        sink->drain = drain;
-    }
-    sink->next = sink->start;
-    sink->drained = 0;
+    job->sink.next = job->sink.start;
+    job->sink.drained = 0;
     job->index = index;
     job->has_turn = false;
 }
@@ -177,6 +170,27 @@ static void *help(void *argument)
     return NULL;
 }
 
+/* Short of memory, jobs make do with the least of sinks, and so wait more. */
+static uint8_t *make_jobs(struct scheduler *scheduler)
+{
+    const size_t task_size = bits_words(scheduler->schedule->task_size) * WORD_BITS;
+    size_t sink_size = SINK_SIZE;
+    uint8_t *memory = NULL;
+    while (!(memory = malloc(scheduler->job_count * (task_size + sink_size)))) {
+        if (sink_size == SINK_LEAST_SIZE)
+            return NULL;
+        sink_size = max_size(sink_size / 16, SINK_LEAST_SIZE);
+    }
+    uint8_t *sinks = memory + scheduler->job_count * task_size;
+    for (size_t i = 0; i < scheduler->job_count; i++) {
+        uint8_t *buffer = sinks + i * sink_size;
+        scheduler->jobs[i] = (struct job){.sink = {buffer, buffer, buffer + sink_size, .drain = drain},
+                                          .task = memory + i * task_size,
+                                          .scheduler = scheduler};
+    }
+    return memory;
+}
+
 size_t scheduler_run(const struct schedule *schedule, struct worker *worker)
 {
     const size_t job_count = scheduler_open_jobs(schedule->threads);
@@ -190,26 +204,20 @@ size_t scheduler_run(const struct schedule *schedule, struct worker *worker)
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .turn_passed = PTHREAD_COND_INITIALIZER,
     };
-    uint8_t *tasks = calloc(job_count, schedule->task_size);
-    const bool ready = scheduler.jobs && scheduler.helpers && tasks;
-    for (size_t i = 0; ready && i < job_count; i++)
-        scheduler.jobs[i] =
-            (struct job){.scheduler = &scheduler, .task = tasks + i * schedule->task_size};
-    if (ready)
+    uint8_t *job_memory = scheduler.jobs && scheduler.helpers ? make_jobs(&scheduler) : NULL;
+    if (job_memory)
         work(&scheduler, worker);
+    const size_t threads = job_memory ? scheduler.helper_count + 1 : 0;
 
     for (size_t i = 0; i < scheduler.helper_count; i++) {
         pthread_join(scheduler.helpers[i].thread, NULL);
         worker_free(scheduler.helpers[i].worker);
     }
-    for (size_t i = 0; ready && i < job_count; i++)
-        if (scheduler.jobs[i].sink.start != scheduler.jobs[i].last_resort)
-            free(scheduler.jobs[i].sink.start);
     pthread_mutex_destroy(&scheduler.claiming);
     pthread_mutex_destroy(&scheduler.lock);
     pthread_cond_destroy(&scheduler.turn_passed);
-    free(tasks);
+    free(job_memory);
     free(scheduler.helpers);
     free(scheduler.jobs);
-    return ready ? scheduler.helper_count + 1 : 0;
+    return threads;
 }

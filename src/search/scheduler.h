@@ -14,10 +14,7 @@ struct job {
     uint64_t index;
     bool has_turn;
     bool is_done;
-
-    /* Private. */
     struct scheduler *scheduler;
-    uint8_t last_resort[SINK_LEAST_SIZE];
 };
 
 enum claim { CLAIM_NOTHING, CLAIM_LAST, CLAIM_MORE_TO_COME };

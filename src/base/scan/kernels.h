@@ -21,7 +21,11 @@ VECTOR_INLINE uint64_t last_equal_bits(struct span text, vector byte)
 VECTOR_KERNEL size_t count_byte(struct span text, uint8_t byte)
 {
     const vector wanted = vector_splat(byte);
-    size_t count = bits_count(last_equal_bits(text, wanted));
+    const size_t head = min_size(-(uintptr_t)text.bytes % WORD_BITS, text.length);
+    size_t count = bits_count(equal_bits(text.bytes, wanted) & bits_below(head));
+    text = span_after(text, head); /* so that no load straddles two cache lines */
+    count += bits_count(last_equal_bits(text, wanted));
+    UNROLLED
     for (size_t word = 0; word < text.length / WORD_BITS; word++)
         count += bits_count(equal_bits(text.bytes + word * WORD_BITS, wanted));
     return count;
@@ -37,7 +41,7 @@ VECTOR_INLINE uint64_t carry_to_ends(uint64_t marks, uint64_t ends, uint64_t *ca
     return (carried | marks) & ends;
 }
 
-enum { GROUP_WORDS = 8 };
+enum { GROUP_WORDS = 8, VECTOR_WORDS = VECTOR_BYTES / sizeof(uint64_t) };
 
 VECTOR_INLINE bool group_is_empty(const uint64_t *words)
 {
@@ -86,30 +90,35 @@ VECTOR_KERNEL size_t count_bits(const uint64_t *bitmap, size_t words)
     return count;
 }
 
+/* Which of up to 64 words are not zero. */
+VECTOR_INLINE uint64_t words_in_use(const uint64_t *words, size_t count)
+{
+    uint64_t used = 0;
+    size_t word = 0;
+    for (; word + VECTOR_WORDS <= count; word += VECTOR_WORDS)
+        used |= vector_nonzero_words(vector_load((const uint8_t *)(words + word))) << word;
+    for (; word < count; word++)
+        used |= (uint64_t)(words[word] != 0) << word;
+    return used;
+}
+
 /* Whether a word is empty, and whether it has a second bit, are branches that no CPU can predict.
- * So the words in use are gathered first, and each then writes two indices whatever it holds. */
+ * So the words in use are found first, and each then writes two indices whatever it holds. */
 VECTOR_KERNEL size_t list_bits(const uint64_t *bitmap, size_t words, uint32_t *indices)
 {
-    enum { ROUND_WORDS = 512 };
     const uint64_t top_bit = UINT64_C(1) << (WORD_BITS - 1);
     size_t count = 0;
-    for (size_t first = 0; first < words; first += ROUND_WORDS) {
-        uint32_t used[ROUND_WORDS];
-        size_t used_count = 0;
-        const size_t end = min_size(first + ROUND_WORDS, words);
-        UNROLLED
-        for (size_t word = first; word < end; word++) {
-            used[used_count] = (uint32_t)word;
-            used_count += bitmap[word] != 0;
-        }
-        for (size_t i = 0; i < used_count; i++) {
-            uint64_t bits = bitmap[used[i]];
+    for (size_t first = 0; first < words; first += WORD_BITS) {
+        uint64_t used = words_in_use(bitmap + first, min_size(words - first, WORD_BITS));
+        for (; used; used &= used - 1) {
+            const uint32_t word = (uint32_t)first + bits_lowest(used);
+            uint64_t bits = bitmap[word];
             uint32_t *next = indices + count;
             count += bits_count(bits);
             do {
-                *next++ = used[i] * WORD_BITS + bits_lowest(bits);
+                *next++ = word * WORD_BITS + bits_lowest(bits);
                 bits &= bits - 1;
-                *next++ = used[i] * WORD_BITS + bits_lowest(bits | top_bit);
+                *next++ = word * WORD_BITS + bits_lowest(bits | top_bit);
                 bits &= bits - 1;
             } while (bits);
         }

@@ -11,6 +11,12 @@ VECTOR_INLINE uint64_t vector_zero_bits(vector bytes)
     return (uint32_t)_mm256_movemask_epi8((__m256i)(bytes == 0));
 }
 
+VECTOR_INLINE uint64_t vector_nonzero_words(vector bytes)
+{
+    const __m256i zeros = _mm256_cmpeq_epi64((__m256i)bytes, _mm256_setzero_si256());
+    return (uint64_t)_mm256_movemask_pd((__m256d)zeros) ^ 0xF;
+}
+
 VECTOR_INLINE vector vector_table(const uint8_t entries[16])
 {
     return (vector)_mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)entries));

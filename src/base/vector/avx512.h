@@ -11,6 +11,11 @@ VECTOR_INLINE uint64_t vector_zero_bits(vector bytes)
     return _mm512_testn_epi8_mask((__m512i)bytes, (__m512i)bytes);
 }
 
+VECTOR_INLINE uint64_t vector_nonzero_words(vector bytes)
+{
+    return _mm512_test_epi64_mask((__m512i)bytes, (__m512i)bytes);
+}
+
 VECTOR_INLINE vector vector_table(const uint8_t entries[16])
 {
     return (vector)_mm512_broadcast_i32x4(_mm_loadu_si128((const void *)entries));

@@ -13,6 +13,12 @@ VECTOR_INLINE uint64_t vector_zero_bits(vector bytes)
     return vaddv_u8(vget_low_u8(bits)) | (uint64_t)vaddv_u8(vget_high_u8(bits)) << 8;
 }
 
+VECTOR_INLINE uint64_t vector_nonzero_words(vector bytes)
+{
+    const uint64x2_t used = vtstq_u64((uint64x2_t)bytes, (uint64x2_t)bytes);
+    return (vgetq_lane_u64(used, 0) & 1) | (vgetq_lane_u64(used, 1) & 2);
+}
+
 VECTOR_INLINE vector vector_table(const uint8_t entries[16])
 {
     return vector_load(entries);

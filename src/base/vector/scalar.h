@@ -28,6 +28,11 @@ VECTOR_INLINE uint64_t vector_zero_bits(vector bytes)
     return (top_bit_if_zero >> 7) * UINT64_C(0x0102040810204080) >> 56;
 }
 
+VECTOR_INLINE uint64_t vector_nonzero_words(vector bytes)
+{
+    return bytes != 0;
+}
+
 VECTOR_INLINE vector vector_lower_ascii(vector bytes)
 {
     const vector low = bytes & vector_splat(0x7F);

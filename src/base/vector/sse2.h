@@ -9,3 +9,9 @@ VECTOR_INLINE uint64_t vector_zero_bits(vector bytes)
 {
     return (uint32_t)_mm_movemask_epi8((__m128i)(bytes == 0));
 }
+
+VECTOR_INLINE uint64_t vector_nonzero_words(vector bytes)
+{
+    const uint64_t zeros = vector_zero_bits(bytes);
+    return (uint64_t)((zeros & 0xFF) != 0xFF) | (uint64_t)(zeros >> 8 != 0xFF) << 1;
+}

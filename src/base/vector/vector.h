@@ -5,6 +5,7 @@
  *   vector_load, vector_store     at any alignment
  *   vector_splat                  one byte in every lane
  *   vector_zero_bits              bit i is set if lane i is zero
+ *   vector_nonzero_words          bit i is set if the ith eight lanes are not all zero
  *   vector_lower_ascii            A-Z turned to a-z
  *   vector_table, vector_look_up  a table of 16 bytes, indexed in every lane at once; only where
  *                                 VECTOR_HAS_LOOK_UP is defined */

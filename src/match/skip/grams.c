@@ -13,7 +13,7 @@ enum { WORD_BYTES = 8, KEY_BYTES = 16 };
  * longer it has to be before most of a text's grams are in none of them. */
 static size_t wanted_gram_length(size_t count)
 {
-    return count <= 100 ? 4 : count <= 600 ? 5 : count <= 6000 ? 6 : count <= 40000 ? 7 : 8;
+    return count <= 100 ? 4 : count <= 600 ? 5 : count <= 20000 ? 6 : count <= 200000 ? 7 : 8;
 }
 
 /* Fixes everything but the tables. */
@@ -33,7 +33,7 @@ static struct grams plan(struct gram_patterns patterns)
     const unsigned gram_bits = bits_needed((uint64_t)patterns.count * grams.stride * 32);
     const size_t most_bits = min_size(patterns.count <= 200000 ? 20 : 23, grams.length * 8);
     grams.gram_shift = WORD_BITS - (unsigned)min_size(max_size(gram_bits, 13), most_bits);
-    const unsigned key_bits = bits_needed((uint64_t)patterns.count * 64);
+    const unsigned key_bits = bits_needed((uint64_t)patterns.count * 32);
     grams.key_shift = WORD_BITS - (unsigned)min_size(max_size(key_bits, 15), 26);
 
     /* The checks that the phases leave over go to longer keys for the longer patterns. */
@@ -116,33 +116,45 @@ size_t grams_table_bytes(const struct grams *grams)
     return table_entries(grams->gram_shift) + table_entries(grams->key_shift) / 8;
 }
 
-/* Neither round branches on what it finds, since no CPU could predict that. */
-void grams_filter(const struct grams *shared, const uint8_t *text, size_t positions,
-                  uint64_t *marks)
-{
-    enum { ROUND_SAMPLES = 1024 };
-    const struct grams grams = *shared; /* a copy, which the stores below cannot alias */
-    const size_t samples_end = positions + grams.stride - 1;
-    text += grams.lead;
+enum { ROUND_SAMPLES = 1024 };
 
-    for (size_t at = grams.stride - 1; at < samples_end;) {
-        uint32_t passed[ROUND_SAMPLES];
-        size_t count = 0;
-        const size_t end = min_size(at + ROUND_SAMPLES * grams.stride, samples_end);
+/* Lists the places from `at` to `end` whose gram some pattern may have. */
+static size_t take_samples(const struct grams *grams, const uint8_t *text, size_t at, size_t end,
+                           uint32_t *restrict places)
+{
+    size_t count = 0;
 #pragma GCC unroll 4
-        for (; at < end; at += grams.stride) {
-            passed[count] = (uint32_t)at;
-            count += grams.checks_by_gram[hash_gram(&grams, text + at)] != 0;
-        }
-        for (size_t i = 0; i < count; i++) {
-            unsigned checks = grams.checks_by_gram[hash_gram(&grams, text + passed[i])];
-            do {
-                const struct gram_check *check = &grams.checks[bits_lowest(checks)];
-                const size_t start = min_size(passed[i] - check->phase, positions - 1);
-                const uint64_t known = bits_test(grams.keys, hash_key(&grams, check, text + start));
-                marks[start / WORD_BITS] |= known << start % WORD_BITS;
-                checks &= checks - 1;
-            } while (checks);
-        }
+    for (; at < end; at += grams->stride) {
+        places[count] = (uint32_t)at;
+        count += grams->checks_by_gram[hash_gram(grams, text + at)] != 0;
+    }
+    return count;
+}
+
+static void check_sample(const struct grams *grams, const uint8_t *text, size_t positions,
+                         size_t place, uint64_t *restrict marks)
+{
+    unsigned checks = grams->checks_by_gram[hash_gram(grams, text + place)];
+    do {
+        const struct gram_check *check = &grams->checks[bits_lowest(checks)];
+        const size_t start = min_size(place - check->phase, positions - 1);
+        const uint64_t known = bits_test(grams->keys, hash_key(grams, check, text + start));
+        marks[start / WORD_BITS] |= known << start % WORD_BITS;
+        checks &= checks - 1;
+    } while (checks);
+}
+
+/* Neither round branches on what it finds, since no CPU could predict that. */
+void grams_filter(const struct grams *grams, const uint8_t *text, size_t positions, uint64_t *marks)
+{
+    const size_t round_length = ROUND_SAMPLES * grams->stride;
+    const size_t samples_end = positions + grams->stride - 1;
+    uint32_t places[ROUND_SAMPLES] = {0};
+    text += grams->lead;
+    for (size_t at = grams->stride - 1; at < samples_end; at += round_length) {
+        const size_t end = min_size(at + round_length, samples_end);
+        const size_t count = take_samples(grams, text, at, end, places);
+        for (size_t i = 0; i < count; i++)
+            check_sample(grams, text, positions, places[i], marks);
     }
 }

@@ -4,6 +4,9 @@
  * positions after the last whole word are judged by a word that overlaps the one before. */
 #include "match/skip/skip.h"
 
+/* The text has just been read into the level 2 cache. */
+enum { PREFETCH_DISTANCE = 1024 };
+
 VECTOR_INLINE bool probes_allow(const struct probes *probes, const uint8_t *text)
 {
     for (size_t i = 0; i < probes->count; i++)
@@ -20,6 +23,7 @@ struct loaded_probes {
 VECTOR_INLINE uint64_t probe_word(const struct loaded_probes *probes, size_t count, size_t at)
 {
     uint64_t bits = 0;
+    __builtin_prefetch((const void *)((uintptr_t)probes->text[0] + at + PREFETCH_DISTANCE));
     UNROLLED
     for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
         vector differences = vector_splat(0);

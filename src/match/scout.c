@@ -1,0 +1,56 @@
+#include "match/scout.h"
+
+enum {
+    PARTY_SIZE = 128,
+    MOST_DEPTH = 16, /* a constant, so that the search stays linear */
+};
+
+struct scout {
+    uint32_t start;
+    uint32_t state;
+};
+
+/* 0 if the trie has no such edge. */
+ALWAYS_INLINE uint32_t descend(const struct trie *trie, uint32_t state, size_t depth, uint8_t byte)
+{
+    if (state >= trie->dense_states)
+        return trie_child(trie, state, byte);
+    const uint32_t next = trie_step(trie, state, byte);
+    return next >= trie->level_start[depth + 1] ? next : 0;
+}
+
+/* Takes each scout one level down, and returns how many are still to go on. */
+static size_t advance(const struct trie *trie, struct span text, size_t depth, struct scout *party,
+                      size_t size, uint64_t *candidates)
+{
+    for (size_t i = 0; i < size; i++) {
+        const uint32_t first_child = trie->nodes[party[i].state].first_child;
+        __builtin_prefetch(&trie->labels[first_child]);
+        __builtin_prefetch(&trie->nodes[first_child]);
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < size; i++) {
+        const uint32_t start = party[i].start;
+        const uint32_t state = descend(trie, party[i].state, depth, text.bytes[start + depth]);
+        __builtin_prefetch(&trie->nodes[state]);
+        candidates[start / WORD_BITS] &= ~((uint64_t)(state == 0) << start % WORD_BITS);
+        party[kept] = (struct scout){start, state};
+        kept += (size_t)(state != 0) & (size_t)!bits_test(trie->accepting, state);
+    }
+    return kept;
+}
+
+void scout_candidates(const struct trie *trie, struct span text, const uint32_t *starts,
+                      size_t count, uint64_t *candidates)
+{
+    while (count > 0 && starts[count - 1] + MOST_DEPTH > text.length)
+        count--;
+    for (size_t first = 0; first < count; first += PARTY_SIZE) {
+        struct scout party[PARTY_SIZE];
+        size_t size = min_size(count - first, PARTY_SIZE);
+        for (size_t i = 0; i < size; i++)
+            party[i] = (struct scout){starts[first + i], 0};
+        for (size_t depth = 0; depth < MOST_DEPTH && size > 0; depth++)
+            size = advance(trie, text, depth, party, size, candidates);
+    }
+}
