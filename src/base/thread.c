@@ -12,13 +12,45 @@
 /* Nothing here recurses deeply, and small stacks let threads start under a tight `ulimit -v`. */
 enum { STACK_BYTES = 512 * KIB };
 
+#ifdef HAVE_PTHREAD_ATTR_SETAFFINITY_NP
+
+/* Linux may queue a new thread behind its busy parent until the next tick, which was measured at
+ * 3 ms with another CPU idle. So the thread is made to start elsewhere, and then set free. */
+static bool start_elsewhere(pthread_t *thread, pthread_attr_t *attributes, void *(*run)(void *),
+                            void *argument)
+{
+    cpu_set_t allowed;
+    const int here = sched_getcpu();
+    const bool has_choice = here >= 0 && sched_getaffinity(0, sizeof allowed, &allowed) == 0 &&
+                            CPU_COUNT(&allowed) > 1;
+    if (has_choice) {
+        cpu_set_t others = allowed;
+        CPU_CLR((size_t)here, &others);
+        pthread_attr_setaffinity_np(attributes, sizeof others, &others);
+    }
+    const bool started = pthread_create(thread, attributes, run, argument) == 0;
+    if (started && has_choice)
+        pthread_setaffinity_np(*thread, sizeof allowed, &allowed);
+    return started;
+}
+
+#else
+
+static bool start_elsewhere(pthread_t *thread, pthread_attr_t *attributes, void *(*run)(void *),
+                            void *argument)
+{
+    return pthread_create(thread, attributes, run, argument) == 0;
+}
+
+#endif
+
 bool thread_start(pthread_t *thread, void *(*run)(void *), void *argument)
 {
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         return false;
     const bool started = pthread_attr_setstacksize(&attributes, STACK_BYTES) == 0 &&
-                         pthread_create(thread, &attributes, run, argument) == 0;
+                         start_elsewhere(thread, &attributes, run, argument);
     pthread_attr_destroy(&attributes);
     return started;
 }
