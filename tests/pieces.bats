@@ -14,7 +14,7 @@ load helpers
 
 @test "threads share one long line" {
     seq -s , 1000000 >f
-    run --separate-stderr kmpgrep -j2 --stats -c 99 f
+    run --separate-stderr kmpgrep -j2 --block-size=256K --stats -c 99 f
     expect 0 "$(grep -o 99 f | wc -l)"
     [[ $stderr == *'2 threads'* ]]
 }

@@ -17,7 +17,8 @@ struct library_function {
 };
 
 /* `function` may be a macro for the real symbol, as in PCRE2. */
-#define LIBRARY_POINTER(function) __typeof__ (&(function))(function) /* NOLINT(bugprone-macro-parentheses) */
+#define LIBRARY_POINTER(function)                                                                  \
+    __typeof__ (&(function))(function) /* NOLINT(bugprone-macro-parentheses) */
 #define LIBRARY_QUOTE(symbol) #symbol
 #define LIBRARY_FUNCTION(table, function)                                                          \
     ((struct library_function){LIBRARY_QUOTE(function), &(table)->function})

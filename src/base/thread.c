@@ -21,8 +21,8 @@ static bool start_elsewhere(pthread_t *thread, pthread_attr_t *attributes, void 
 {
     cpu_set_t allowed;
     const int here = sched_getcpu();
-    const bool has_choice = here >= 0 && sched_getaffinity(0, sizeof allowed, &allowed) == 0 &&
-                            CPU_COUNT(&allowed) > 1;
+    const bool has_choice =
+        here >= 0 && sched_getaffinity(0, sizeof allowed, &allowed) == 0 && CPU_COUNT(&allowed) > 1;
     if (has_choice) {
         cpu_set_t others = allowed;
         CPU_CLR((size_t)here, &others);

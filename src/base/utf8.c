@@ -61,27 +61,43 @@ size_t utf8_encode(uint32_t code, uint8_t bytes[UTF8_MAX])
     return length;
 }
 
-static bool starts_with_ascii_word(struct span text)
+/* The top bit of each byte whose bits under `mask` are those of `value`. */
+static uint64_t bytes_like(uint64_t word, uint8_t mask, uint8_t value)
 {
-    uint64_t word = 0;
-    if (text.length < sizeof word)
-        return false;
-    memcpy(&word, text.bytes, sizeof word);
-    return (word & 0x8080808080808080U) == 0;
+    const uint64_t ones = UINT64_MAX / UINT8_MAX;
+    const uint64_t differences = (word ^ value * ones) & mask * ones;
+    return ~(((differences & 0x7F * ones) + 0x7F * ones) | differences) & 0x80 * ones;
+}
+
+/* How many of eight bytes are whole characters of the common kinds, which need only the right
+ * number of continuation bytes; 0 if any byte calls for a closer look. */
+static size_t plainly_valid_length(uint64_t word)
+{
+    const uint64_t high = word & UINT64_MAX / UINT8_MAX * 0x80;
+    if (high == 0)
+        return sizeof word;
+    const uint64_t leads = high & word << 1;
+    const uint64_t long_leads = leads & word << 2;
+    const uint64_t special = (long_leads & word << 3) | bytes_like(word, 0xFE, 0xC0) |
+                             bytes_like(word, 0xFF, 0xE0) | bytes_like(word, 0xFF, 0xED);
+    if (special || (high ^ leads) != (leads << 8 | long_leads << 16))
+        return 0;
+    return sizeof word - (size_t)(leads >> 63) - 2 * (size_t)(long_leads >> 55 & 1);
 }
 
 size_t utf8_valid_length(struct span text)
 {
     struct span rest = text;
     while (rest.length > 0) {
-        if (starts_with_ascii_word(rest)) {
-            rest = span_after(rest, sizeof(uint64_t));
-            continue;
+        size_t length =
+            rest.length >= sizeof(uint64_t) ? plainly_valid_length(bits_load(rest.bytes)) : 0;
+        if (length == 0) {
+            const struct utf8_character character = utf8_first(rest);
+            if (!character.valid)
+                break;
+            length = character.length;
         }
-        const struct utf8_character character = utf8_first(rest);
-        if (!character.valid)
-            break;
-        rest = span_after(rest, character.length);
+        rest = span_after(rest, length);
     }
     return text.length - rest.length;
 }

@@ -1,10 +1,11 @@
 #include "match/aho_corasick.h"
 
 #include "match/scout.h"
+#include "match/skip/nibbles.h"
 
 enum {
     /* A filter that passes one position in so many costs more than it saves, and is rested. */
-    USELESS_FILTER_SPACING = 8,
+    DENSE_SPACING = 8,
     FILTER_REST_BYTES = MIB,
     LEAST_TELLING_SLICE = 4 * KIB,
 
@@ -12,13 +13,27 @@ enum {
     LEAST_SCOUTED_STATES = 30000,
 };
 
-void aho_corasick_compile(struct aho_corasick *set, const struct patterns *patterns,
-                          const struct match_settings *settings, uint64_t *repeats)
+/* Bytes of ASCII get a bucket for each high nibble, which makes the table exact for them. */
+static void allow_openers(struct nibbles *openers, const struct bounds *bounds)
 {
-    *set = (struct aho_corasick){.scan = scan_kernels_for(settings->isa), .terminator = settings->terminator};
+    *openers = (struct nibbles){.count = 1, .whole_bytes = true};
+    for (size_t byte = 0; byte < 256; byte++)
+        if (bounds->before[byte] != EDGE_NO)
+            nibbles_allow(openers, 0, byte < 0x80 ? byte >> 4 : 0, (uint8_t)byte);
+}
+
+void aho_corasick_compile(struct aho_corasick *set, const struct patterns *patterns,
+                          const struct bounds *bounds, uint64_t *repeats)
+{
+    const struct match_settings *settings = bounds->settings;
+    *set = (struct aho_corasick){.scan = scan_kernels_for(settings->isa),
+                                 .terminator = settings->terminator};
     trie_build(&set->trie, patterns, settings, repeats);
-    if (set->trie.states > 1)
-        set_filter_build(&set->filter, patterns, settings->isa);
+    if (set->trie.states == 1)
+        return;
+    set_filter_build(&set->filter, patterns, settings->isa);
+    if (settings->bounds != MATCH_ANYWHERE && set->filter.kernels->nibbles_are_fast)
+        allow_openers(&set->openers, bounds);
 }
 
 void aho_corasick_free(struct aho_corasick *set)
@@ -27,39 +42,62 @@ void aho_corasick_free(struct aho_corasick *set)
     set_filter_free(&set->filter);
 }
 
-static void filter(const struct aho_corasick *set, struct aho_corasick_state *state,
-                   struct span text, size_t positions)
+static bool are_dense(const struct aho_corasick *set, const uint64_t *candidates, size_t positions)
 {
-    if (!set_filter_run(&set->filter, text.bytes, positions, state->bitmap) ||
-        positions < LEAST_TELLING_SLICE)
-        return;
-    const size_t words = bits_words(positions);
-    if (set->scan->count_bits(state->bitmap, words) > positions / USELESS_FILTER_SPACING) {
-        state->unfiltered = FILTER_REST_BYTES;
-    } else if (set->trie.states >= LEAST_SCOUTED_STATES) {
-        const size_t count = set->scan->list_bits(state->bitmap, words, state->accepted);
-        scout_candidates(&set->trie, text, state->accepted, count, state->bitmap);
-    }
+    return positions >= LEAST_TELLING_SLICE &&
+           set->scan->count_bits(candidates, bits_words(positions)) > positions / DENSE_SPACING;
 }
 
 /* The last positions, which the filter cannot judge, are all candidates. */
-static void find_candidates(const struct aho_corasick *set, struct aho_corasick_state *state,
-                            struct span text)
+static void filter(const struct aho_corasick *set, struct aho_corasick_state *state,
+                   struct span text)
 {
     size_t judged = 0;
     if (state->unfiltered > 0) {
         state->unfiltered -= min_size(state->unfiltered, text.length);
     } else if (text.length > set->filter.reach) {
         judged = text.length - set->filter.reach;
-        filter(set, state, text, judged);
+        if (set_filter_run(&set->filter, text.bytes, judged, state->bitmap) &&
+            are_dense(set, state->bitmap, judged))
+            state->unfiltered = FILTER_REST_BYTES;
     }
     bits_set_from(state->bitmap, judged, text.length);
+}
+
+/* A whole word or line can start only after some bytes. */
+static void keep_opened(const struct aho_corasick *set, struct aho_corasick_state *state,
+                        struct span text)
+{
+    set->filter.kernels->nibbles(&set->openers, text.bytes, text.length, state->opener_bitmap);
+    uint64_t carried = 1;
+    for (size_t word = 0; word < bits_words(text.length); word++) {
+        state->bitmap[word] &= state->opener_bitmap[word] << 1 | carried;
+        carried = state->opener_bitmap[word] >> (WORD_BITS - 1);
+    }
+}
+
+/* False if every position is one. */
+static bool find_candidates(const struct aho_corasick *set, struct aho_corasick_state *state,
+                            struct span text)
+{
+    filter(set, state, text);
+    if (set->openers.count > 0)
+        keep_opened(set, state, text);
+    else if (state->unfiltered > 0)
+        return false;
+
+    if (set->trie.states >= LEAST_SCOUTED_STATES && text.length >= LEAST_TELLING_SLICE) {
+        const size_t count =
+            set->scan->list_bits(state->bitmap, bits_words(text.length), state->accepted);
+        scout_candidates(&set->trie, text, state->accepted, count, state->bitmap);
+    }
+    return true;
 }
 
 /* The automaton runs from a candidate until its partial match is shorter than the way back to the
  * latest candidate, for then no occurrence is under way. */
 ALWAYS_INLINE size_t walk(const struct aho_corasick *set, struct aho_corasick_state *stream,
-                          struct span text, enum aho_corasick_goal goal, uint32_t *ends)
+                          struct span text, bool skips, enum aho_corasick_goal goal, uint32_t *ends)
 {
     const struct trie trie = set->trie; /* a copy, which the stores below cannot alias */
     const uint64_t *candidates = stream->bitmap;
@@ -70,7 +108,7 @@ ALWAYS_INLINE size_t walk(const struct aho_corasick *set, struct aho_corasick_st
     size_t steps = 0;
 
     for (size_t at = 0; at < text.length; steps++) {
-        if (state < trie.level_start[since_candidate]) {
+        if (skips && state < trie.level_start[since_candidate]) {
             state = 0;
             at = bits_next(candidates, at, text.length);
             if (at >= text.length)
@@ -97,9 +135,12 @@ ALWAYS_INLINE size_t walk(const struct aho_corasick *set, struct aho_corasick_st
 size_t aho_corasick_search(const struct aho_corasick *set, struct aho_corasick_state *state,
                            struct span text, enum aho_corasick_goal goal, uint32_t *ends)
 {
-    if (set->trie.states == 1)
+    if (set->trie.states == 1 || text.length == 0)
         return 0;
-    find_candidates(set, state, text);
-    return goal == EVERY_END ? walk(set, state, text, EVERY_END, ends)
-                             : walk(set, state, text, FIRST_END_OF_EACH_LINE, ends);
+    const bool skips = find_candidates(set, state, text);
+    if (goal == EVERY_END)
+        return skips ? walk(set, state, text, true, EVERY_END, ends)
+                     : walk(set, state, text, false, EVERY_END, ends);
+    return skips ? walk(set, state, text, true, FIRST_END_OF_EACH_LINE, ends)
+                 : walk(set, state, text, false, FIRST_END_OF_EACH_LINE, ends);
 }

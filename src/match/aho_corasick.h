@@ -3,19 +3,22 @@
 #define KMPGREP_MATCH_AHO_CORASICK_H
 
 #include "base/scan.h"
+#include "match/bounds.h"
 #include "match/skip/set_filter.h"
 #include "match/trie.h"
 
 struct aho_corasick {
     struct trie trie;
     struct set_filter filter;
+    struct nibbles openers; /* the bytes that a match may follow; unused if its count is 0 */
     const struct scan_kernels *scan;
     uint8_t terminator;
 };
 
-/* Takes its arguments as trie_build does. */
+/* Fills in `repeats` as trie_build does. A search may leave out occurrences that start out of
+ * `bounds`, but its caller must judge the rest. */
 void aho_corasick_compile(struct aho_corasick *set, const struct patterns *patterns,
-                          const struct match_settings *settings, uint64_t *repeats);
+                          const struct bounds *bounds, uint64_t *repeats);
 void aho_corasick_free(struct aho_corasick *set);
 
 struct aho_corasick_state {
@@ -25,6 +28,7 @@ struct aho_corasick_state {
 
     /* With room for a slice's every position. */
     uint64_t *bitmap;
+    uint64_t *opener_bitmap;
     uint32_t *accepted; /* the state at each of the ends that a search wrote */
 };
 

@@ -108,10 +108,15 @@ static size_t list_candidates(const struct kmp *kmp, struct kmp_state *state, st
     return kmp->scan->list_bits(state->bitmap, bits_words(positions), candidates);
 }
 
+static bool is_worth_filtering(const struct kmp_state *state, struct span text)
+{
+    return text.length >= state->learner.probes.reach + WORD_BITS;
+}
+
 /* Where the probes cover the whole pattern, the filter's answer is the answer. */
 static bool filter_is_exact(const struct kmp *kmp, const struct kmp_state *state, struct span text)
 {
-    return state->learner.probes.count == kmp->pattern.length && text.length >= kmp->pattern.length;
+    return state->learner.probes.count == kmp->pattern.length && is_worth_filtering(state, text);
 }
 
 /* That leaves the automaton the two seams: it ends the occurrences that began in the slice before,
@@ -138,9 +143,9 @@ size_t kmp_search(const struct kmp *kmp, struct kmp_state *state, struct span te
     }
 
     drop_hopeless_start(kmp, state, text);
-    const size_t reach = state->learner.probes.reach;
-    if (text.length <= reach)
+    if (!is_worth_filtering(state, text))
         return walk(kmp, state, text, everywhere, ends);
+    const size_t reach = state->learner.probes.reach;
     state->candidates[list_candidates(kmp, state, text, state->candidates)] = no_candidate;
     return walk(kmp, state, text, (struct candidates){state->candidates, text.length - reach},
                 ends);

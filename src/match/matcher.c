@@ -36,7 +36,7 @@ static void compile_automaton(struct matcher *matcher, const struct patterns *pa
         kmp_compile(&matcher->kmp, patterns_joined(patterns), matcher->settings.isa);
     } else {
         matcher->is_set = true;
-        aho_corasick_compile(&matcher->set, patterns, &matcher->settings, matcher->repeats);
+        aho_corasick_compile(&matcher->set, patterns, &matcher->bounds, matcher->repeats);
     }
 }
 

@@ -32,14 +32,16 @@ struct match_stream *match_stream_new(const struct matcher *matcher)
     const size_t slice_size = matcher_slice_size(matcher);
     const size_t room = slice_size * (matcher->fold.changes_lengths ? FOLD_MOST_GROWTH : 1) + 2;
     stream->matcher = matcher;
-    stream->bitmap = malloc(bits_words(room) * sizeof *stream->bitmap);
+    stream->bitmap = malloc(2 * bits_words(room) * sizeof *stream->bitmap);
     stream->indices = malloc(room * sizeof *stream->indices);
     stream->ends = malloc(room * sizeof *stream->ends);
     bool ready = stream->bitmap && stream->indices && stream->ends;
 
     if (matcher->is_set) {
         stream->set =
-            (struct aho_corasick_state){.bitmap = stream->bitmap, .accepted = stream->indices};
+            (struct aho_corasick_state){.bitmap = stream->bitmap,
+                                        .opener_bitmap = stream->bitmap + bits_words(room),
+                                        .accepted = stream->indices};
         stream->chain = calloc(min_size(matcher->longest, matcher->set.trie.ending_count) + 1,
                                sizeof *stream->chain);
         ready = ready && stream->chain && starts_init(&stream->starts, room + matcher->longest);
@@ -302,28 +304,56 @@ ALWAYS_INLINE void choose_at(struct listing *listing, const struct slice *slice,
         add_match(listing, start, &endings[stream->chain[--count]]);
 }
 
+/* Where patterns nest, occurrences do not end in the order in which they start. */
+static void choose_by_start(struct listing *listing, const struct slice *slice, size_t count,
+                            uint64_t settled)
+{
+    struct match_stream *stream = listing->stream;
+    const struct trie *trie = &stream->matcher->set.trie;
+    struct starts starts = stream->starts;
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t end = slice->folded_start + stream->ends[i];
+        uint32_t ending = trie_ending(trie, stream->set.accepted[i]);
+        for (; ending; ending = trie->endings[ending].suffix)
+            starts_put(&starts, end - trie->endings[ending].length, ending);
+    }
+    for (uint32_t ending = 0; (ending = starts_take(&starts, settled));)
+        choose_at(listing, slice, starts.next, ending);
+    stream->starts = starts;
+}
+
+static void choose_in_order(struct listing *listing, const struct slice *slice, size_t count)
+{
+    struct match_stream *stream = listing->stream;
+    const struct trie *trie = &stream->matcher->set.trie;
+    const bool allows_all = stream->matcher->bounds.allow_all;
+    for (size_t i = 0; i < count; i++) {
+        const struct ending *ending = &trie->endings[trie_ending(trie, stream->set.accepted[i])];
+        const uint64_t end = slice->folded_start + stream->ends[i];
+        const uint64_t start = end - ending->length;
+        if (start < stream->chosen_end ||
+            !(allows_all || (may_start(stream, slice, start) && may_end(stream, slice, end))))
+            continue;
+        if (listing->choice == MATCH_LEFTMOST_LONGEST)
+            stream->chosen_end = end;
+        add_match(listing, start, ending);
+    }
+}
+
 static uint64_t list_set(struct listing *listing, const struct slice *slice)
 {
     struct match_stream *stream = listing->stream;
     const struct aho_corasick *set = &stream->matcher->set;
-    const struct ending *endings = set->trie.endings;
     const size_t count =
         aho_corasick_search(set, &stream->set, slice->folded, EVERY_END, stream->ends);
-
-    struct starts starts = stream->starts;
-    for (size_t i = 0; i < count; i++) {
-        const uint64_t end = slice->folded_start + stream->ends[i];
-        uint32_t ending = trie_ending(&set->trie, stream->set.accepted[i]);
-        for (; ending; ending = endings[ending].suffix)
-            starts_put(&starts, end - endings[ending].length, ending);
-    }
-
     uint64_t settled = stream->folded_position;
     if (!slice->around.final || stream->position < slice->around.end)
         settled -= trie_depth_of(&set->trie, stream->set.state);
-    for (uint32_t ending = 0; (ending = starts_take(&starts, settled));)
-        choose_at(listing, slice, starts.next, ending);
-    stream->starts = starts;
+
+    if (set->trie.has_nesting)
+        choose_by_start(listing, slice, count, settled);
+    else
+        choose_in_order(listing, slice, count);
     hand_over(listing);
     return settled;
 }

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 enum {
-    DENSE_BYTES = 512 * KIB,
+    DENSE_BYTES = MIB,
     ENDED = 0, /* the key of a pattern with no byte left; the others' is the byte plus one */
     KEYS = 257,
     FEW_MEMBERS = 24,
@@ -129,9 +129,9 @@ static void choose_classes(struct trie *trie)
 static void fill_row(struct trie *trie, uint32_t state)
 {
     const struct trie_node *node = &trie->nodes[state];
-    uint32_t *row = trie->rows + (size_t)state * trie->class_count;
+    uint32_t *row = trie->rows + ((size_t)state << trie->row_shift);
     if (state > 0)
-        memcpy(row, trie->rows + (size_t)node->failure * trie->class_count,
+        memcpy(row, trie->rows + ((size_t)node->failure << trie->row_shift),
                trie->class_count * sizeof *row);
     for (uint32_t child = node->first_child; child < node[1].first_child; child++)
         row[trie->classes[trie->labels[child]]] = child;
@@ -161,6 +161,9 @@ static void link_endings(struct trie *trie)
             ending = next++;
         }
         if (ending) {
+            trie->has_nesting |=
+                bits_test(trie->accepting, failure) ||
+                trie->nodes[state].first_child < trie->nodes[state + 1].first_child;
             bits_set(trie->accepting, state);
             trie->longest_ending[trie->accepting_count++] = ending;
         }
@@ -191,7 +194,8 @@ void trie_build(struct trie *trie, const struct patterns *patterns,
     free(builder.spare);
 
     choose_classes(trie);
-    const size_t row_bytes = trie->class_count * sizeof *trie->rows;
+    trie->row_shift = bits_needed(trie->class_count);
+    const size_t row_bytes = sizeof *trie->rows << trie->row_shift;
     trie->dense_states = (uint32_t)min_size(trie->states, DENSE_BYTES / row_bytes);
     trie->rows = memory_allocate_table(trie->dense_states, row_bytes);
     link_failures(trie);
@@ -217,7 +221,7 @@ void trie_free(struct trie *trie)
 
 size_t trie_bytes(const struct trie *trie)
 {
-    const size_t numbers = (size_t)trie->dense_states * trie->class_count + trie->depth +
+    const size_t numbers = ((size_t)trie->dense_states << trie->row_shift) + trie->depth +
                            trie->accepting_count + bits_words(trie->states);
     return trie->states * (sizeof *trie->nodes + sizeof *trie->labels) + trie->states / 8 +
            trie->ending_count * sizeof *trie->endings + numbers * sizeof(uint32_t);

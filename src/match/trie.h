@@ -33,6 +33,7 @@ struct trie {
     uint32_t class_count;
     uint8_t classes[256]; /* bytes that no pattern holds share a class */
     uint32_t *rows;
+    unsigned row_shift; /* a shift, since each step waits for the one before */
 
     uint64_t *accepting;        /* a bitmap of the states where some pattern ends */
     uint32_t *accepting_before; /* how many of them each word of it follows */
@@ -40,6 +41,7 @@ struct trie {
     uint32_t accepting_count;
     struct ending *endings;
     uint32_t ending_count;
+    bool has_nesting; /* some pattern occurs inside another */
 };
 
 /* Leaves out the patterns that are empty or that no line can hold. Sets the bit in `repeats` of
@@ -73,7 +75,7 @@ ALWAYS_INLINE uint32_t trie_step(const struct trie *trie, uint32_t state, uint8_
         if (child)
             return child;
     }
-    return trie->rows[(size_t)state * trie->class_count + trie->classes[byte]];
+    return (trie->rows + trie->classes[byte])[(size_t)state << trie->row_shift];
 }
 
 /* The longest pattern that ends at an accepting state. */

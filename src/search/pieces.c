@@ -1,5 +1,6 @@
 #include "search/pieces.h"
 
+#include "base/thread.h"
 #include "search/line_report.h"
 
 #include <stdio.h>
@@ -105,6 +106,21 @@ static bool finish(void *context, const struct job *job)
     return !pieces->is_file_over;
 }
 
+static bool is_split_by_request(const struct search_settings *settings)
+{
+    return settings->threads > 0 && settings->block_size > 0;
+}
+
+/* Pieces keep a CPU busy and finish in order, so threads beyond the CPUs only wait for each other.
+ */
+static size_t choose_threads(struct run *run)
+{
+    const struct search_settings *settings = run->plan.settings;
+    if (settings->threads > 1 && !is_split_by_request(settings))
+        return min_size(settings->threads, thread_usable_cpus());
+    return run_threads(run);
+}
+
 /* 0 if the stretch is better left whole. */
 static uint64_t choose_piece_size(const struct pass *pass, uint64_t length)
 {
@@ -113,7 +129,7 @@ static uint64_t choose_piece_size(const struct pass *pass, uint64_t length)
     if (!pass->subject->input.is_seekable || !stretch_can_jump(plan) || pass->allowance == 0 ||
         (plan->has_context && plan->judges_hits))
         return 0;
-    if (settings->threads > 0 && settings->block_size > 0)
+    if (is_split_by_request(settings))
         return settings->block_size;
 
     const bool has_wide_context =
@@ -159,7 +175,8 @@ bool pieces_search(struct pass *pass, struct stretch *stretch, struct tally *tal
     const uint64_t end = min_u64(stretch->end, pass->subject->input.size);
     const uint64_t length = saturating_subtract(end, stretch->start);
     const uint64_t piece_size = choose_piece_size(pass, length);
-    if (piece_size == 0 || length <= piece_size || run_threads(shared) == 1)
+    const size_t threads = piece_size > 0 && length > piece_size ? choose_threads(shared) : 1;
+    if (threads == 1)
         return true;
     if (!job_flush(pass->job))
         return false;
@@ -172,12 +189,19 @@ bool pieces_search(struct pass *pass, struct stretch *stretch, struct tally *tal
         .tally = tally,
     };
     const struct schedule schedule = {
-        pass->plan, run_threads(shared), sizeof(struct piece), &pieces, claim, run, admit, deliver,
-        finish};
-    if (numbering_init(&pieces.numbering, scheduler_open_jobs(schedule.threads),
-                       pass->lines_before)) {
-        const size_t threads = scheduler_run(&schedule, pass->worker);
-        shared->threads_used = max_size(shared->threads_used, threads);
+        .plan = pass->plan,
+        .threads = threads,
+        .task_size = sizeof(struct piece),
+        .context = &pieces,
+        .claim = claim,
+        .run = run,
+        .admit = admit,
+        .deliver = deliver,
+        .finish = finish,
+    };
+    if (numbering_init(&pieces.numbering, scheduler_open_jobs(threads), pass->lines_before)) {
+        shared->threads_used =
+            max_size(shared->threads_used, scheduler_run(&schedule, pass->worker));
         if (pass->plan->numbers_lines)
             pass->lines_before = numbering_lines_before(&pieces.numbering, pieces.count);
     }

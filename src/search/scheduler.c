@@ -184,9 +184,10 @@ static uint8_t *make_jobs(struct scheduler *scheduler)
     uint8_t *sinks = memory + scheduler->job_count * task_size;
     for (size_t i = 0; i < scheduler->job_count; i++) {
         uint8_t *buffer = sinks + i * sink_size;
-        scheduler->jobs[i] = (struct job){.sink = {buffer, buffer, buffer + sink_size, .drain = drain},
-                                          .task = memory + i * task_size,
-                                          .scheduler = scheduler};
+        scheduler->jobs[i] =
+            (struct job){.sink = {buffer, buffer, buffer + sink_size, .drain = drain},
+                         .task = memory + i * task_size,
+                         .scheduler = scheduler};
     }
     return memory;
 }

@@ -120,11 +120,30 @@ static void utf8_is_what_unicode_says(struct check *check)
     }
 }
 
+static void text_is_valid_as_far_as_its_characters_are(struct check *check)
+{
+    static const uint32_t limits[] = {0x80, 0x800, 0x800, 0x10000, 0x10000, 0x110000};
+    for (size_t round = 0; round < 50000; round++) {
+        uint8_t bytes[20 * UTF8_MAX] = {0};
+        size_t length = 0;
+        for (size_t count = check_below(check, 20); count > 0; count--)
+            length += utf8_encode((uint32_t)check_below(check, limits[check_below(check, 6)]),
+                                  bytes + length);
+        bytes[check_below(check, sizeof bytes)] = (uint8_t)check_random(check);
+
+        struct span rest = {bytes, length};
+        while (rest.length > 0 && utf8_decode(rest).valid)
+            rest = span_after(rest, utf8_decode(rest).length);
+        CHECK_EQUAL(check, utf8_valid_length((struct span){bytes, length}), length - rest.length);
+    }
+}
+
 int main(void)
 {
     struct check check = check_begin();
     CHECK_RUN(&check, every_instruction_set_agrees_with_plain_loops);
     CHECK_RUN(&check, numbers_are_printed_as_printf_does);
     CHECK_RUN(&check, utf8_is_what_unicode_says);
+    CHECK_RUN(&check, text_is_valid_as_far_as_its_characters_are);
     return check_end(&check);
 }

@@ -55,7 +55,7 @@ float grams_cost(struct gram_patterns patterns)
     float passing = (float)(patterns.count * grams.stride);
     for (size_t i = 0; i < grams.length; i++)
         passing /= 12;
-    return (2 + 10 * passing) / (float)grams.stride;
+    return (3.5F + 40 * passing) / (float)grams.stride;
 }
 
 ALWAYS_INLINE size_t hash_gram(const struct grams *grams, const uint8_t *text)

@@ -7,14 +7,6 @@
 /* The text has just been read into the level 2 cache. */
 enum { PREFETCH_DISTANCE = 1024 };
 
-VECTOR_INLINE bool probes_allow(const struct probes *probes, const uint8_t *text)
-{
-    for (size_t i = 0; i < probes->count; i++)
-        if (text[probes->offsets[i]] != probes->bytes[i])
-            return false;
-    return true;
-}
-
 struct loaded_probes {
     const uint8_t *text[SKIP_MAX_PROBES];
     vector bytes[SKIP_MAX_PROBES];
@@ -56,12 +48,6 @@ VECTOR_INLINE bool probe_words(const struct probes *probes, size_t count, const 
 VECTOR_KERNEL bool filter_probes(const struct probes *probes, const uint8_t *text, size_t positions,
                                  uint64_t *marks)
 {
-    if (positions < WORD_BITS) {
-        *marks = 0;
-        for (size_t at = 0; at < positions; at++)
-            *marks |= (uint64_t)probes_allow(probes, text + at) << at;
-        return *marks != 0;
-    }
     switch (probes->count) {
     case 1:
         return probe_words(probes, 1, text, positions, marks);

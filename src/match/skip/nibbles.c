@@ -8,6 +8,9 @@
 static const float look_up_cost = 0.025F; /* for each byte of text */
 static const float candidate_cost = 40;
 
+/* What all the patterns start with, most lines probably hold too. */
+static const float once_a_line = 1.0F / 64;
+
 enum { NEAR_OFFSETS = 12, MAX_OFFSETS = 2 * NEAR_OFFSETS + NIBBLES_MAX_PATTERNS };
 
 struct design {
@@ -23,6 +26,7 @@ struct design {
 struct draft {
     struct nibbles nibbles;
     float passing[SKIP_BUCKETS];
+    float prefix_passing; /* at the offsets that all the patterns share */
     float cost;
 };
 
@@ -91,13 +95,16 @@ static struct draft with_offset(struct draft draft, const struct design *design,
 {
     fill_tables(&draft.nibbles, design, offset);
     draft.cost = look_up_cost * (float)(draft.nibbles.count << draft.nibbles.whole_bytes);
+    const float prefix_before = draft.prefix_passing;
     for (size_t bucket = 0; bucket < SKIP_BUCKETS; bucket++) {
         float share = passing_share(&draft.nibbles, bucket, design->frequencies);
-        /* What all the patterns start with, many lines probably do too. */
-        if (offset < design->shared_prefix && share > 0)
-            share = (share + 1) / 2;
-        /* Letters are not independent: likely ones come in likely pairs. */
-        draft.passing[bucket] *= share * (1.5F - share / 2);
+        share *= 1.5F - share / 2; /* letters are not independent: likely ones come in pairs */
+        if (offset < design->shared_prefix && share > 0) {
+            if (share < once_a_line / prefix_before)
+                share = once_a_line / prefix_before;
+            draft.prefix_passing = prefix_before * share;
+        }
+        draft.passing[bucket] *= share;
         draft.cost += candidate_cost * draft.passing[bucket];
     }
     return draft;
@@ -114,7 +121,7 @@ static bool has_offset(const struct nibbles *nibbles, size_t offset)
 /* Adds the best offset for as long as one pays. */
 static struct draft best_draft(const struct design *design, bool whole_bytes)
 {
-    struct draft best = {{.whole_bytes = whole_bytes}, {1, 1, 1, 1, 1, 1, 1, 1}, 1e9F};
+    struct draft best = {{.whole_bytes = whole_bytes}, {1, 1, 1, 1, 1, 1, 1, 1}, 1, 1e9F};
     const size_t most = whole_bytes ? SKIP_MAX_WHOLE_BYTE_PROBES : SKIP_MAX_PROBES;
     for (size_t count = 0; count < most && best.nibbles.count == count; count++) {
         const struct draft base = best;

@@ -28,7 +28,7 @@ struct nibbles {
 };
 
 /* A filter judges the first `positions` of a text that goes on for `reach` bytes more, and says
- * whether it marked any. It reads nothing beyond those bytes. */
+ * whether it marked any. It reads nothing beyond those bytes. Probes need 64 positions or more. */
 struct skip_kernels {
     bool (*probes)(const struct probes *, const uint8_t *text, size_t positions, uint64_t *marks);
     bool (*nibbles)(const struct nibbles *, const uint8_t *text, size_t positions, uint64_t *marks);
