@@ -11,7 +11,12 @@ libkmpgrep_a_SOURCES =
 LDADD = libkmpgrep.a
 
 dist_man_MANS = man/kmpgrep.1
-EXTRA_DIST = README.md bootstrap bench docs examples completions/kmpgrep.bash
+EXTRA_DIST = README.md bootstrap docs examples completions/kmpgrep.bash
+
+# One by one, since the directory has a target's name.
+EXTRA_DIST += bench/chart.py bench/corpora.py bench/engines bench/floor.c bench/hostile.py \
+	bench/measure.py bench/pair.py bench/race.py bench/report.py bench/run \
+	bench/scaling.py bench/tools.py bench/workloads.py
 
 include src/base/module.mk
 include src/cli/module.mk

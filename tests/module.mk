@@ -23,6 +23,7 @@ bats_tests = \
 	tests/faults.bats \
 	tests/grep-corners.bats \
 	tests/huge-files.bats \
+	tests/layers.bats \
 	tests/live-pipes.bats \
 	tests/long-lines.bats \
 	tests/manual.bats \
