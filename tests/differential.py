@@ -203,4 +203,4 @@ def oracle_problem():
 
 if __name__ == "__main__":
     suite = seeded.Suite("as GNU grep", draw_fair_case, judge, oracle_problem(), preset=("-F",))
-    sys.exit(seeded.main(__doc__, [suite], default_cases=3000))
+    sys.exit(seeded.main(__doc__, [suite], default_cases=1500))

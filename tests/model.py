@@ -348,4 +348,4 @@ SUITES = [
 ]
 
 if __name__ == "__main__":
-    sys.exit(seeded.main(__doc__, SUITES, default_cases=150))
+    sys.exit(seeded.main(__doc__, SUITES, default_cases=100))

@@ -20,6 +20,8 @@ enum {
     MAPPED_BYTES = 4 * MIB,
 };
 
+#define NOT_IN_BUFFER SIZE_MAX
+
 void reader_fail(struct reader *reader, const char *cause)
 {
     if (reader->failure)
@@ -132,6 +134,7 @@ void reader_seek(struct reader *reader, struct input *input, bool is_binary, uin
     reader->is_binary = is_binary;
     reader->failure = NULL;
     reader->window = reader->text.held = (struct window){nothing, offset, offset, false};
+    reader->place = NOT_IN_BUFFER;
     reader->text.start = input->start;
     reader->text.locate = NULL;
     reader->side = (struct window){0};
@@ -142,9 +145,32 @@ void reader_seek(struct reader *reader, struct input *input, bool is_binary, uin
 static size_t room_left(const struct reader *reader)
 {
     const struct window *held = &reader->text.held;
-    const size_t place = (size_t)((uintptr_t)held->bytes - (uintptr_t)reader->buffer);
-    return place < reader->capacity ? reader->capacity - place - (size_t)(held->end - held->start)
-                                    : 0;
+    if (reader->place == NOT_IN_BUFFER)
+        return 0;
+    return reader->capacity - reader->place - (size_t)(held->end - held->start);
+}
+
+static void drop_before(struct reader *reader, uint64_t offset)
+{
+    struct window *held = &reader->text.held;
+    offset = min_u64(max_u64(offset, held->start), held->end);
+    if (reader->place != NOT_IN_BUFFER)
+        reader->place += (size_t)(offset - held->start);
+    held->bytes = window_at(held, offset);
+    held->start = offset;
+}
+
+static bool grow_buffer(struct reader *reader, uint64_t capacity)
+{
+    uint8_t *grown =
+        capacity < SIZE_MAX / 2 ? realloc(reader->buffer, (size_t)capacity + SCAN_PADDING) : NULL;
+    if (!grown)
+        return false;
+    reader->buffer = grown;
+    reader->capacity = (size_t)capacity;
+    if (reader->place != NOT_IN_BUFFER)
+        reader->text.held.bytes = grown + reader->place;
+    return true;
 }
 
 bool reader_needs_room(const struct reader *reader)
@@ -159,29 +185,18 @@ static uint8_t *make_room(struct reader *reader, uint64_t keep_from, size_t want
 {
     struct window *held = &reader->text.held;
     if (room_left(reader) < wanted) {
-        keep_from = min_u64(max_u64(keep_from, held->start), held->end);
-        struct span kept = window_span(held, keep_from, held->end);
-        const uint64_t needed = (uint64_t)kept.length + kept.length / 2 + wanted + ALIGNMENT;
-        if (needed > reader->capacity) {
-            const size_t place = (size_t)((uintptr_t)kept.bytes - (uintptr_t)reader->buffer);
-            const bool was_inside = reader->buffer && place <= reader->capacity;
-            const uint64_t capacity = max_u64(needed, reader->settings.block_size) + SPARE_BYTES;
-            uint8_t *grown = capacity < SIZE_MAX / 2
-                                 ? realloc(reader->buffer, (size_t)capacity + SCAN_PADDING)
-                                 : NULL;
-            if (!grown)
-                return NULL;
-            kept.bytes = was_inside ? grown + place : kept.bytes;
-            reader->buffer = grown;
-            reader->capacity = (size_t)capacity;
-        }
-        uint8_t *first = reader->buffer;
-        first += (size_t)((reader->input->base + keep_from - (uintptr_t)first) % ALIGNMENT);
-        memmove(first, kept.bytes, kept.length);
-        *held = (struct window){first, keep_from, held->end, false};
+        drop_before(reader, keep_from);
+        const size_t kept = (size_t)(held->end - held->start);
+        const uint64_t needed = (uint64_t)kept + kept / 2 + wanted + ALIGNMENT;
+        if (needed > reader->capacity &&
+            !grow_buffer(reader, max_u64(needed, reader->settings.block_size) + SPARE_BYTES))
+            return NULL;
+        reader->place =
+            (size_t)((reader->input->base + held->start - (uintptr_t)reader->buffer) % ALIGNMENT);
+        held->bytes = memmove(reader->buffer + reader->place, held->bytes, kept);
         mapping_release(&reader->mapping);
         if (reader->input->decoded)
-            source_forget(reader->input->decoded, keep_from);
+            source_forget(reader->input->decoded, held->start);
     }
     return reader->buffer + reader->capacity - room_left(reader);
 }
@@ -230,9 +245,11 @@ static bool load_by_mapping(struct reader *reader, uint64_t keep_from)
     const uint8_t *bytes =
         mapping_move(&reader->mapping, input->bytes.descriptor, input->base + input->size,
                      input->base + start, input->base + end, SCAN_PADDING);
-    if (bytes)
-        *held = (struct window){bytes, start, end, false};
-    return bytes != NULL;
+    if (!bytes)
+        return false;
+    *held = (struct window){bytes, start, end, false};
+    reader->place = NOT_IN_BUFFER;
+    return true;
 }
 
 static enum source_status load_from_file(struct reader *reader, uint64_t keep_from)
@@ -257,7 +274,7 @@ static void judge_binary(struct reader *reader, uint64_t start)
     if (reader->settings.detect_binary && !reader->is_binary && start < READER_HEAD)
         reader->is_binary = text_has_nul(&reader->text, start, min_u64(held->end, READER_HEAD));
     if (reader->is_binary && start < held->end)
-        end_lines_at_nuls(reader->buffer + (window_at(held, start) - reader->buffer),
+        end_lines_at_nuls(reader->buffer + reader->place + (size_t)(start - held->start),
                           (size_t)(held->end - start), reader->text.terminator);
 }
 
@@ -277,7 +294,6 @@ static struct span held_bytes(const struct reader *reader)
 
 bool reader_open(struct reader *reader, struct input *input, const struct decode_settings *decode)
 {
-    struct window *held = &reader->text.held;
     reader_seek(reader, input, false, 0);
     enum decode_verdict verdict = DECODE_UNDECIDED;
     while (verdict == DECODE_UNDECIDED) {
@@ -287,7 +303,7 @@ bool reader_open(struct reader *reader, struct input *input, const struct decode
     if (verdict == DECODE_NEEDED)
         return !reader->failure;
     input->start = reader->text.start = decode_plain_mark_length(held_bytes(reader), decode);
-    *held = (struct window){window_at(held, input->start), input->start, held->end, held->final};
+    drop_before(reader, input->start);
     return false;
 }
 

@@ -48,6 +48,7 @@ struct reader {
     uint64_t stop_lines;
     uint8_t *buffer;
     size_t capacity;
+    size_t place; /* of the held bytes in the buffer */
     struct file_mapping mapping;
     uint8_t *side_buffer;
     struct window side;

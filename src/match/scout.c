@@ -45,8 +45,8 @@ void scout_candidates(const struct trie *trie, struct span text, const uint32_t 
 {
     while (count > 0 && starts[count - 1] + MOST_DEPTH > text.length)
         count--;
+    struct scout party[PARTY_SIZE] = {0};
     for (size_t first = 0; first < count; first += PARTY_SIZE) {
-        struct scout party[PARTY_SIZE];
         size_t size = min_size(count - first, PARTY_SIZE);
         for (size_t i = 0; i < size; i++)
             party[i] = (struct scout){starts[first + i], 0};

@@ -8,7 +8,7 @@
 static struct charset utf8_rules;
 
 struct alphabet {
-    const char *letters[12]; /* ends in NULL */
+    const char *letters[12];
 };
 
 static const struct alphabet alphabets[] = {
@@ -25,12 +25,12 @@ static const struct alphabet alphabets[] = {
 static size_t draw_letters(struct check *check, const struct alphabet *alphabet, size_t count,
                            uint8_t *into)
 {
-    size_t size = 0;
-    while (alphabet->letters[size])
-        size++;
     size_t length = 0;
     for (size_t i = 0; i < count; i++) {
-        const struct span letter = span_of_string(alphabet->letters[check_below(check, size)]);
+        const char *drawn = NULL;
+        while (!drawn)
+            drawn = alphabet->letters[check_below(check, COUNT_OF(alphabet->letters))];
+        const struct span letter = span_of_string(drawn);
         memcpy(into + length, letter.bytes, letter.length);
         length += letter.length;
     }
