@@ -55,6 +55,12 @@ TREE='mkdir -p d/a d/b/skip; for f in d/1.c d/2.h d/a/3.c d/b/4.txt d/b/skip/5.c
     expect 0 800
 }
 
+@test "every thread can open an operand that names an inherited descriptor" {
+    seq 400000 >f
+    run kmpgrep -j4 -hc 400000 f <(cat f) f <(cat f) f <(cat f) f <(cat f)
+    expect 0 1 1 1 1 1 1 1 1
+}
+
 @test "a file that vanishes on the way does not stop the rest" {
     mkdir d
     seq 300000 >d/a

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 /* Nothing here recurses deeply, and small stacks let threads start under a tight `ulimit -v`. */
@@ -53,6 +54,23 @@ bool thread_start(pthread_t *thread, void *(*run)(void *), void *argument)
                          start_elsewhere(thread, &attributes, run, argument);
     pthread_attr_destroy(&attributes);
     return started;
+}
+
+void thread_own_descriptors(void)
+{
+#ifdef CLOSE_RANGE_UNSHARE
+    (void)close_range(STDERR_FILENO + 1, UINT_MAX, CLOSE_RANGE_UNSHARE); /* only for speed */
+#endif
+}
+
+size_t thread_most_with_files(void)
+{
+    enum { OTHER_DESCRIPTORS = 8 };
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_NOFILE, &limit) != 0)
+        return 1;
+    const uint64_t spare = saturating_subtract(limit.rlim_cur, OTHER_DESCRIPTORS);
+    return (size_t)max_u64(min_u64(spare / 2, SIZE_MAX), 1);
 }
 
 /* The numbers that start a cgroup's file; 0 for a missing one, or one that means "no limit". */

@@ -9,6 +9,13 @@
 /* Starts a joinable thread on a small stack. On false the caller does the work itself. */
 bool thread_start(pthread_t *thread, void *(*run)(void *), void *argument);
 
+/* Gives this thread a table of descriptors to itself, with only the standard three in it, where the
+ * system can. Threads that share one contend for it at every open and close. */
+void thread_own_descriptors(void);
+
+/* How many threads the limit on open files allows two descriptors each; at least 1. */
+size_t thread_most_with_files(void);
+
 /* The CPUs that this process's affinity and cgroup quota let it use; at least 1. */
 size_t thread_usable_cpus(void);
 

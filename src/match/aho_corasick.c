@@ -10,7 +10,7 @@ enum {
     LEAST_TELLING_SLICE = 4 * KIB,
 
     /* A smaller trie stays in the cache without scouts. */
-    LEAST_SCOUTED_STATES = 30000,
+    LEAST_SCOUTED_STATES = 10000,
 };
 
 /* Bytes of ASCII get a bucket for each high nibble, which makes the table exact for them. */
@@ -83,15 +83,21 @@ static bool find_candidates(const struct aho_corasick *set, struct aho_corasick_
     filter(set, state, text);
     if (set->openers.count > 0)
         keep_opened(set, state, text);
-    else if (state->unfiltered > 0)
-        return false;
+    return set->openers.count > 0 || state->unfiltered == 0;
+}
 
-    if (set->trie.states >= LEAST_SCOUTED_STATES && text.length >= LEAST_TELLING_SLICE) {
-        const size_t count =
-            set->scan->list_bits(state->bitmap, bits_words(text.length), state->accepted);
-        scout_candidates(&set->trie, text, state->accepted, count, state->bitmap);
-    }
-    return true;
+/* Returns the number of ends that the scouts wrote. */
+static size_t send_scouts(const struct aho_corasick *set, struct aho_corasick_state *state,
+                          struct span text, uint32_t *ends)
+{
+    if (set->trie.states < LEAST_SCOUTED_STATES || text.length < LEAST_TELLING_SLICE)
+        return 0;
+    struct scouting scouting = {.trie = &set->trie, .text = text, .candidates = state->bitmap};
+    scouting.ends = ends;
+    uint32_t *starts = state->accepted;
+    scout_candidates(&scouting, starts,
+                     set->scan->list_bits(state->bitmap, bits_words(text.length), starts));
+    return scouting.end_count;
 }
 
 /* The automaton runs from a candidate until its partial match is shorter than the way back to the
@@ -137,10 +143,13 @@ size_t aho_corasick_search(const struct aho_corasick *set, struct aho_corasick_s
 {
     if (set->trie.states == 1 || text.length == 0)
         return 0;
-    const bool skips = find_candidates(set, state, text);
-    if (goal == EVERY_END)
-        return skips ? walk(set, state, text, true, EVERY_END, ends)
-                     : walk(set, state, text, false, EVERY_END, ends);
-    return skips ? walk(set, state, text, true, FIRST_END_OF_EACH_LINE, ends)
-                 : walk(set, state, text, false, FIRST_END_OF_EACH_LINE, ends);
+    if (!find_candidates(set, state, text))
+        return goal == EVERY_END ? walk(set, state, text, false, EVERY_END, ends)
+                                 : walk(set, state, text, false, AN_END_IN_EACH_LINE, ends);
+    if (goal == EVERY_END) {
+        send_scouts(set, state, text, NULL);
+        return walk(set, state, text, true, EVERY_END, ends);
+    }
+    const size_t scouted = send_scouts(set, state, text, ends);
+    return scouted + walk(set, state, text, true, AN_END_IN_EACH_LINE, ends + scouted);
 }

@@ -29,10 +29,13 @@ struct aho_corasick_state {
     /* With room for a slice's every position. */
     uint64_t *bitmap;
     uint64_t *opener_bitmap;
-    uint32_t *accepted; /* the state at each of the ends that a search wrote */
+    uint32_t *accepted;
 };
 
-enum aho_corasick_goal { EVERY_END, FIRST_END_OF_EACH_LINE };
+enum aho_corasick_goal {
+    EVERY_END, /* in order, and with their states in `accepted` */
+    AN_END_IN_EACH_LINE,
+};
 
 /* Goes on through the next slice of text. Writes the places in it where some pattern ends, and
  * returns their number. */

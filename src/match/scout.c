@@ -20,30 +20,43 @@ ALWAYS_INLINE uint32_t descend(const struct trie *trie, uint32_t state, size_t d
 }
 
 /* Takes each scout one level down, and returns how many are still to go on. */
-static size_t advance(const struct trie *trie, struct span text, size_t depth, struct scout *party,
-                      size_t size, uint64_t *candidates)
+static size_t advance(struct scouting *scouting, size_t depth, struct scout *restrict party,
+                      size_t size)
 {
+    const struct trie *trie = scouting->trie;
     for (size_t i = 0; i < size; i++) {
         const uint32_t first_child = trie->nodes[party[i].state].first_child;
         __builtin_prefetch(&trie->labels[first_child]);
         __builtin_prefetch(&trie->nodes[first_child]);
     }
+
+    const uint8_t *bytes = scouting->text.bytes + depth;
+    uint64_t *restrict candidates = scouting->candidates;
+    uint32_t *restrict ends = scouting->ends;
+    size_t end_count = scouting->end_count;
     size_t kept = 0;
     for (size_t i = 0; i < size; i++) {
         const uint32_t start = party[i].start;
-        const uint32_t state = descend(trie, party[i].state, depth, text.bytes[start + depth]);
+        const uint32_t state = descend(trie, party[i].state, depth, bytes[start]);
         __builtin_prefetch(&trie->nodes[state]);
-        candidates[start / WORD_BITS] &= ~((uint64_t)(state == 0) << start % WORD_BITS);
+        const bool accepts = bits_test(trie->accepting, state);
+        uint64_t is_settled = state == 0;
+        if (ends) {
+            ends[end_count] = start + (uint32_t)depth + 1;
+            end_count += accepts;
+            is_settled |= accepts;
+        }
+        candidates[start / WORD_BITS] &= ~(is_settled << start % WORD_BITS);
         party[kept] = (struct scout){start, state};
-        kept += (size_t)(state != 0) & (size_t)!bits_test(trie->accepting, state);
+        kept += (size_t)(state != 0) & (size_t)!accepts;
     }
+    scouting->end_count = end_count;
     return kept;
 }
 
-void scout_candidates(const struct trie *trie, struct span text, const uint32_t *starts,
-                      size_t count, uint64_t *candidates)
+void scout_candidates(struct scouting *scouting, const uint32_t *starts, size_t count)
 {
-    while (count > 0 && starts[count - 1] + MOST_DEPTH > text.length)
+    while (count > 0 && starts[count - 1] + MOST_DEPTH > scouting->text.length)
         count--;
     struct scout party[PARTY_SIZE] = {0};
     for (size_t first = 0; first < count; first += PARTY_SIZE) {
@@ -51,6 +64,6 @@ void scout_candidates(const struct trie *trie, struct span text, const uint32_t 
         for (size_t i = 0; i < size; i++)
             party[i] = (struct scout){starts[first + i], 0};
         for (size_t depth = 0; depth < MOST_DEPTH && size > 0; depth++)
-            size = advance(trie, text, depth, party, size, candidates);
+            size = advance(scouting, depth, party, size);
     }
 }

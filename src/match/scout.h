@@ -6,8 +6,18 @@
 
 #include "match/trie.h"
 
-/* `candidates` is a bitmap, and `starts` lists `count` of its bits. */
-void scout_candidates(const struct trie *trie, struct span text, const uint32_t *starts,
-                      size_t count, uint64_t *candidates);
+struct scouting {
+    const struct trie *trie;
+    struct span text;
+    uint64_t *candidates; /* a bitmap */
+
+    /* Where any one occurrence in a line will do, a candidate that proves to be one is struck out
+     * too, and its end is added here. Otherwise NULL. */
+    uint32_t *ends;
+    size_t end_count;
+};
+
+/* `starts` lists `count` of the candidates, in order. */
+void scout_candidates(struct scouting *scouting, const uint32_t *starts, size_t count);
 
 #endif

@@ -171,7 +171,7 @@ static size_t search_set_by_line(struct match_stream *stream, const struct slice
     const struct aho_corasick *set = &stream->matcher->set;
     uint32_t *ends = stream->ends;
     if (stream->matcher->bounds.allow_all)
-        return aho_corasick_search(set, &stream->set, slice->folded, FIRST_END_OF_EACH_LINE, ends);
+        return aho_corasick_search(set, &stream->set, slice->folded, AN_END_IN_EACH_LINE, ends);
 
     const size_t count = aho_corasick_search(set, &stream->set, slice->folded, EVERY_END, ends);
     const struct ending *endings = set->trie.endings;

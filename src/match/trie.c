@@ -11,6 +11,7 @@ enum {
     ENDED = 0, /* the key of a pattern with no byte left; the others' is the byte plus one */
     KEYS = 257,
     FEW_MEMBERS = 24,
+    LOOK_AHEAD = 16, /* how far ahead a loop fetches what it will read at random */
 };
 
 /* A pattern on its way down the trie. */
@@ -86,9 +87,15 @@ static size_t branch(struct builder *builder, struct member *run, size_t count, 
 static void grow_level(struct builder *builder)
 {
     struct member *members = builder->members;
+    const struct patterns *patterns = builder->patterns;
     const size_t depth = builder->trie->depth;
     for (size_t i = 0; i < builder->count; i++) {
-        const struct span pattern = patterns_get(builder->patterns, members[i].pattern);
+        if (i + 2 * LOOK_AHEAD < builder->count) {
+            __builtin_prefetch(&patterns->bounds[members[i + 2 * LOOK_AHEAD].pattern]);
+            __builtin_prefetch(patterns_get(patterns, members[i + LOOK_AHEAD].pattern).bytes +
+                               depth);
+        }
+        const struct span pattern = patterns_get(patterns, members[i].pattern);
         members[i].key = depth < pattern.length ? pattern.bytes[depth] + 1U : ENDED;
     }
     size_t kept = 0;
@@ -141,6 +148,11 @@ static void link_failures(struct trie *trie)
 {
     for (uint32_t state = 0; state < trie->states; state++) {
         const struct trie_node *node = &trie->nodes[state];
+        if (state + 2 * LOOK_AHEAD < trie->states) {
+            const uint32_t first_child = trie->nodes[node[LOOK_AHEAD].failure].first_child;
+            __builtin_prefetch(&trie->labels[first_child]);
+            __builtin_prefetch(&trie->nodes[node[2 * LOOK_AHEAD].failure]);
+        }
         if (state < trie->dense_states)
             fill_row(trie, state);
         for (uint32_t child = node->first_child; state > 0 && child < node[1].first_child; child++)

@@ -85,7 +85,9 @@ struct tally files_search(struct run *run)
 
     const struct schedule schedule = {
         .plan = &run->plan,
-        .threads = run->has_several_files ? run_threads(run) : 1,
+        .threads =
+            run->has_several_files ? min_size(run_threads(run), thread_most_with_files()) : 1,
+        .opens_files = true,
         .task_size = sizeof(struct batch),
         .context = &files,
         .claim = claim,

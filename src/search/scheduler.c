@@ -166,6 +166,8 @@ static void work(struct scheduler *scheduler, struct worker *worker)
 static void *help(void *argument)
 {
     const struct helper *helper = argument;
+    if (helper->scheduler->schedule->opens_files)
+        thread_own_descriptors();
     work(helper->scheduler, helper->worker);
     return NULL;
 }

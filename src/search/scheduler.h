@@ -22,6 +22,7 @@ enum claim { CLAIM_NOTHING, CLAIM_LAST, CLAIM_MORE_TO_COME };
 struct schedule {
     const struct plan *plan;
     size_t threads;
+    bool opens_files; /* jobs use none but those that they open, and the standard three */
     size_t task_size;
     void *context;
 
