@@ -1,6 +1,7 @@
 #include "search/files.h"
 
 #include "base/memory.h"
+#include "base/thread.h"
 #include "search/file.h"
 
 #include <stdlib.h>
