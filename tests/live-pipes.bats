@@ -110,6 +110,14 @@ hang_up() {
     hang_up
 }
 
+@test "under --line-buffered a result does not wait for the end of its file" {
+    { echo k && seq 100000; } | tee f >endless
+    truncate -s 1T endless || skip "no sparse files"
+    converse kmpgrep -j1 -ao --line-buffered k endless f
+    receive endless:k
+    kill "$searcher"
+}
+
 @test "non-blocking input and output are waited for" {
     require python3
     unblock='import os, sys; os.set_blocking(0, False); os.set_blocking(1, False)

@@ -37,6 +37,7 @@ libkmpgrep_a_SOURCES += \
 	src/input/mapping.h \
 	src/input/path.c \
 	src/input/path.h \
+	src/input/range.c \
 	src/input/reader.c \
 	src/input/reader.h \
 	src/input/source.c \

@@ -38,6 +38,7 @@ struct reader {
     struct range range; /* in the text; READER_NO_END where a decoder has yet to get there */
     bool is_binary;
     const char *failure; /* the cause of the first one, or NULL */
+    bool is_damaged;     /* that was a decoder's, and the text ends there */
 
     /* Private. */
     struct reader_settings settings;
@@ -87,10 +88,13 @@ bool reader_needs_room(const struct reader *reader);
 
 /* Extends a window that is not final, or makes it final, unless the result is SOURCE_WOULD_WAIT or
  * SOURCE_FAILED. What lies before `keep_from` may leave it, and in an input that cannot seek is
- * then gone. A damaged file ends in a final window, with `failure` set. */
+ * then gone. */
 enum source_status reader_advance(struct reader *reader, uint64_t keep_from,
                                   enum source_patience patience);
 
 void reader_fail(struct reader *reader, const char *cause);
+
+/* Private: makes the window of the held bytes up to `end`, or up to the end of the range. */
+void reader_show_until(struct reader *reader, uint64_t end);
 
 #endif

@@ -3,6 +3,7 @@ libkmpgrep_a_SOURCES += \
 	src/match/aho_corasick.h \
 	src/match/bounds.c \
 	src/match/bounds.h \
+	src/match/choosing.c \
 	src/match/compiled.h \
 	src/match/fold.c \
 	src/match/fold.h \
@@ -10,6 +11,7 @@ libkmpgrep_a_SOURCES += \
 	src/match/kmp.h \
 	src/match/kmp_table.c \
 	src/match/kmp_table.h \
+	src/match/marking.c \
 	src/match/match.h \
 	src/match/matcher.c \
 	src/match/matcher.h \
@@ -35,6 +37,7 @@ libkmpgrep_a_SOURCES += \
 	src/match/skip/skip.c \
 	src/match/skip/skip.h \
 	src/match/skip/sse2.c \
+	src/match/slice.h \
 	src/match/starts.h \
 	src/match/stream.c \
 	src/match/stream.h \

@@ -58,11 +58,6 @@ static void read_head(struct file *file)
     file->subject.is_binary = reader->is_binary;
 }
 
-static bool is_skipped(const struct pass *pass)
-{
-    return pass->reader->is_binary && pass->plan->settings->binary_files == BINARY_FILES_SKIP;
-}
-
 static void search_text(struct file *file)
 {
     struct pass *pass = &file->pass;
@@ -131,9 +126,9 @@ static void search_input(struct file *file)
     const struct plan *plan = pass->plan;
     const uint64_t started = plan->report == REPORT_JSON ? clock_now() : 0;
     read_head(file);
-    if (!is_skipped(pass))
+    if (!pass_is_skipped(pass))
         search_text(file);
-    if (is_skipped(pass))
+    if (pass_is_skipped(pass))
         file->tally = (struct tally){0};
     leave_input(file);
 
@@ -152,10 +147,7 @@ static void search_input(struct file *file)
  * opened and read in their turn, after all the output before them has left. */
 static bool clear_the_way(const struct file *file)
 {
-    if (!job_flush(file->pass.job))
-        return false;
-    outlet_flush(&file->subject.run->outlet);
-    return true;
+    return run_flush(file->subject.run, file->pass.job);
 }
 
 static void search_descriptor(struct file *file, int descriptor)

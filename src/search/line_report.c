@@ -74,7 +74,7 @@ static bool print_line(struct line_report *report, const struct line *line)
     if (is_in_range(pass, line->start)) {
         if (fitness != FIT_TO_PRINT)
             pass->tally.hid_text = true;
-        else if (!pass->reader->failure || pass->subject->input.decoded)
+        else if (!pass_has_failed(pass))
             fitness = format_line(report, *line) ? FIT_TO_PRINT : UNFIT_ENCODING;
     }
     if (fitness == UNFIT_ENCODING)
@@ -128,6 +128,7 @@ static void separate(struct pass *pass, uint64_t group_start)
         printer_group_separator(&pass->printer);
 }
 
+/* Prints what comes between the last group and this line. False if that is too much to hold. */
 static bool open_group(struct line_report *report, const struct line *line)
 {
     struct pass *pass = report->pass;
@@ -152,9 +153,9 @@ void line_report_select(struct line_report *report, const struct line *line)
     const struct plan *plan = pass->plan;
     const bool continues_run =
         plan->settings->invert && line->start == report->selected_end && line->start > 0;
-    if (plan->has_context && !continues_run
-            ? !open_group(report, line)
-            : plan->formatter && !pass_may_hold(pass, line->end - line->start))
+    if (plan->formatter && !pass_may_hold(pass, line->end - line->start))
+        return;
+    if (plan->has_context && !continues_run && !open_group(report, line))
         return;
 
     const bool owes = print_line(report, line) || line_report_may_look_far_back(plan, line->start);

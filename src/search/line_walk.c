@@ -24,11 +24,6 @@ static bool only_counts(const struct pass *pass)
     return (!pass->plan->formatter && !pass->plan->lists_hits) || pass_is_silenced(pass);
 }
 
-static bool has_failed(const struct pass *pass)
-{
-    return pass->reader->failure && !pass->reader->text.held.final;
-}
-
 static bool has_enough(const struct pass *pass)
 {
     return pass->tally.selected == pass->allowance ||
@@ -87,7 +82,7 @@ static void take_slice(struct line_walk *walk)
     if (count >= MANY_LINES && pass->plan->prints_text)
         line_report_judge_ahead(&walk->report, selector->start + selector->ends[0],
                                 selector->start + selector->ends[count - 1]);
-    for (size_t i = 0; i < count && !has_enough(pass) && !has_failed(pass); i++)
+    for (size_t i = 0; i < count && !has_enough(pass) && !pass_has_failed(pass); i++)
         take_line(walk, selector->start + selector->ends[i], true);
 }
 
@@ -102,9 +97,9 @@ static void take_window(struct line_walk *walk)
 {
     struct pass *pass = walk->pass;
     const struct window *window = &pass->reader->window;
-    while (!has_enough(pass) && !has_failed(pass) && selector_next(walk->selector, window))
+    while (!has_enough(pass) && !pass_has_failed(pass) && selector_next(walk->selector, window))
         take_slice(walk);
-    if (has_enough(pass) || has_failed(pass))
+    if (has_enough(pass) || pass_has_failed(pass))
         return;
     const bool one_is_enough = pass->plan->report >= REPORT_FILES_WITH_MATCH;
     if (window->final ? ends_mid_line(pass) && selector_selects_open_line(walk->selector)
@@ -134,7 +129,7 @@ static uint64_t leave_window(struct line_walk *walk)
     const struct window *window = &pass->reader->window;
     const uint64_t end = has_enough(pass) ? window->end : walk->selector->end;
     const uint64_t matcher_needs = saturating_subtract(end, pass->plan->reach);
-    if (only_counts(pass) || has_failed(pass))
+    if (only_counts(pass) || pass_has_failed(pass))
         return matcher_needs;
     if (window->final) {
         line_report_catch_up(&walk->report, window->end);
@@ -159,7 +154,7 @@ void line_walk(struct pass *pass)
         take_window(&walk);
         const uint64_t keep_from = leave_window(&walk);
         const bool owes_context = walk.report.context_owed > 0 && !pass_is_silenced(pass);
-        goes_on = (!has_enough(pass) || owes_context) && !has_failed(pass) &&
+        goes_on = (!has_enough(pass) || owes_context) && !pass_has_failed(pass) &&
                   pass_advance(pass, keep_from);
     }
     if (pass->plan->has_context && pass_is_silenced(pass) && pass->tally.hid_text)

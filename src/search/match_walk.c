@@ -9,6 +9,11 @@ struct match_walk {
     bool is_over;
     struct line line;
     uint64_t last_selected; /* as a count of terminators */
+
+    /* What --window shows on each side of a match, where that could not be read again. */
+    uint64_t margin;
+    uint64_t shown_to;    /* to the matcher */
+    uint64_t searched_to; /* for terminators */
 };
 
 static void follow_lines_to(struct match_walk *walk, uint64_t offset)
@@ -16,8 +21,8 @@ static void follow_lines_to(struct match_walk *walk, uint64_t offset)
     struct pass *pass = walk->pass;
     const uint64_t from = pass->counted_to;
     const uint64_t before = pass->terminators;
-    if (offset > from && pass_count_to(pass, offset) != before &&
-        (pass->printer.style->columns || pass->plan->judges_hits))
+    const bool wants_start = pass->printer.style->columns || walk->margin > 0;
+    if (offset > from && pass_count_to(pass, offset) != before && wants_start)
         walk->line.start = text_line_start(&pass->reader->text, from, offset);
 }
 
@@ -85,46 +90,60 @@ static void take(void *context, const struct match *matches, size_t count)
         pass->resume = matches[count - 1].start + matches[count - 1].length;
 }
 
+/* Keeps the matcher from a match until its margin, or the end of its line, has arrived. */
+static struct window window_for_matcher(struct match_walk *walk)
+{
+    struct reader *reader = walk->pass->reader;
+    const struct window *window = &reader->window;
+    if (walk->margin == 0 || window->final)
+        return *window;
+    const uint64_t line_start = text_line_start(&reader->text, walk->searched_to, window->end);
+    if (line_start > walk->searched_to)
+        walk->shown_to = line_start;
+    walk->shown_to = max_u64(walk->shown_to, saturating_subtract(window->end, walk->margin));
+    walk->searched_to = window->end;
+    return window_until(window, walk->shown_to, false);
+}
+
+/* No more matches will start before `settled`. */
+static bool advance(struct match_walk *walk, uint64_t settled)
+{
+    struct pass *pass = walk->pass;
+    const struct window *window = &pass->reader->window;
+    uint64_t keep_from = saturating_subtract(settled, pass->plan->reach);
+    if (walk->follows_lines && !window->final)
+        follow_lines_to(walk, settled);
+    if (walk->margin > 0 && !window->final) {
+        const uint64_t needed =
+            max_u64(saturating_subtract(settled, walk->margin), walk->line.start);
+        if (!pass_may_hold(pass, window->end - needed))
+            return false;
+        keep_from = min_u64(keep_from, needed);
+    }
+    return pass_advance(pass, keep_from);
+}
+
 void match_walk(struct pass *pass)
 {
-    const struct plan *plan = pass->plan;
-    const struct search_settings *settings = plan->settings;
-    const struct reader *reader = pass->reader;
+    const struct search_settings *settings = pass->plan->settings;
     struct match_walk walk = {
         .pass = pass,
         .is_limited = pass->allowance != SEARCH_UNLIMITED,
         .line = {.start = pass->start, .is_selected = true},
+        .margin = pass->subject->input.is_seekable ? 0 : settings->window * UTF8_MAX,
+        .shown_to = pass->start,
+        .searched_to = pass->start,
     };
-
-    /* What --window shows on each side cannot be read again from a pipe. */
-    const uint64_t margin = pass->subject->input.is_seekable ? 0 : settings->window * UTF8_MAX;
-    walk.follows_lines =
-        settings->match.has_lines && (plan->numbers_lines || walk.is_limited || margin > 0);
+    walk.follows_lines = settings->match.has_lines &&
+                         (pass->plan->numbers_lines || walk.is_limited || walk.margin > 0);
 
     match_stream_start(pass->worker->lister, pass->start);
-    uint64_t shown = pass->start;
-    uint64_t looked = pass->start;
-    uint64_t keep_from = 0;
-    do {
-        struct window window = reader->window;
-        if (margin > 0 && !window.final) {
-            const uint64_t line_start = text_line_start(&pass->reader->text, looked, window.end);
-            shown = max_u64(line_start > looked ? line_start : shown,
-                            saturating_subtract(window.end, margin));
-            looked = window.end;
-            window.end = shown;
-        }
+    for (bool goes_on = true; goes_on;) {
+        const struct window window = window_for_matcher(&walk);
         const uint64_t settled = match_stream_list(pass->worker->lister, &window, settings->choice,
                                                    (struct match_consumer){take, &walk});
-        if (walk.follows_lines && !reader->window.final)
-            follow_lines_to(&walk, settled);
-        keep_from = min_u64(saturating_subtract(settled, plan->reach),
-                            max_u64(saturating_subtract(settled, margin), walk.line.start));
-    } while (!walk.is_over &&
-             (margin == 0 ||
-              pass_may_hold(pass, looked - min_u64(looked, max_u64(keep_from, walk.line.start)))) &&
-             pass_advance(pass, keep_from));
-
+        goes_on = !walk.is_over && advance(&walk, settled);
+    }
     if (pass->tally.selected == pass->allowance && settings->match.has_lines)
-        pass->resume = reader->window.end;
+        pass->resume = pass->reader->window.end;
 }

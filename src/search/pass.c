@@ -2,6 +2,9 @@
 
 #include "base/utf8.h"
 
+/* Among many files, a bar for each small one would only flicker. */
+enum { LEAST_FILE_WITH_BAR = 16 * MIB };
+
 struct pass pass_make(struct subject *subject, struct worker *worker, struct job *job)
 {
     const struct plan *plan = &subject->run->plan;
@@ -26,9 +29,12 @@ static void report_progress(struct pass *pass)
     const uint64_t end = pass->reader->window.end;
     const bool is_due = progress_add(progress, saturating_subtract(end, pass->reported_to));
     pass->reported_to = end;
-    if (is_due && (input->size > 0 || pass->plan->settings->progress == PROGRESS_ALWAYS))
-        progress_draw(progress, pass->subject->name, input->decoded ? input_consumed(input) : end,
-                      input->size);
+    if (!is_due || (input->size == 0 && pass->plan->settings->progress != PROGRESS_ALWAYS))
+        return;
+    const bool has_bar =
+        !pass->subject->run->has_several_files || input->size >= LEAST_FILE_WITH_BAR;
+    progress_draw(progress, pass->subject->name, input->decoded ? input_consumed(input) : end,
+                  has_bar ? input->size : 0);
 }
 
 bool pass_advance(struct pass *pass, uint64_t keep_from)
@@ -36,7 +42,7 @@ bool pass_advance(struct pass *pass, uint64_t keep_from)
     struct reader *reader = pass->reader;
     struct run *run = pass->subject->run;
     struct outlet *outlet = &run->outlet;
-    if (outlet->is_eager && !pass->is_piece && !run->has_several_files)
+    if (outlet->is_eager && !pass->is_piece && job_is_next(pass->job))
         job_flush(pass->job);
     if (run->shows_progress)
         report_progress(pass);
@@ -44,21 +50,16 @@ bool pass_advance(struct pass *pass, uint64_t keep_from)
         return false;
 
     /* An input that can keep us waiting has the turn already. */
-    const bool may_wait = pass->subject->input.bytes.may_wait;
-    if (may_wait && outlet->is_eager)
-        job_flush(pass->job);
-    const bool has_news = may_wait && (outlet->length > 0 || !sink_is_empty(&pass->job->sink));
+    const bool has_news = pass->subject->input.bytes.may_wait &&
+                          (outlet->length > 0 || !sink_is_empty(&pass->job->sink));
     enum source_status status =
         reader_advance(reader, keep_from, has_news ? SOURCE_NO_WAIT : SOURCE_WAIT);
     if (status == SOURCE_WOULD_WAIT) {
-        job_flush(pass->job);
-        outlet_flush(outlet);
-        if (outlet->error)
+        if (!run_flush(run, pass->job))
             return false;
         status = reader_advance(reader, keep_from, SOURCE_WAIT);
     }
-    return status != SOURCE_FAILED &&
-           !(reader->is_binary && pass->plan->settings->binary_files == BINARY_FILES_SKIP);
+    return status != SOURCE_FAILED && !pass_is_skipped(pass);
 }
 
 bool pass_may_hold(struct pass *pass, uint64_t bytes)

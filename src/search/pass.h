@@ -53,6 +53,18 @@ ALWAYS_INLINE uint64_t pass_line_number(struct pass *pass, uint64_t terminators)
     return pass->lines_before + terminators + 1;
 }
 
+/* The text before the damage in a compressed file is still searched to its end. */
+static inline bool pass_has_failed(const struct pass *pass)
+{
+    return pass->reader->failure && !pass->reader->is_damaged;
+}
+
+/* -I gives up on a binary file. */
+static inline bool pass_is_skipped(const struct pass *pass)
+{
+    return pass->reader->is_binary && pass->plan->settings->binary_files == BINARY_FILES_SKIP;
+}
+
 /* A binary file gets a notice in place of its text, which one selected line settles. */
 static inline bool pass_is_silenced(const struct pass *pass)
 {

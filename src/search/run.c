@@ -37,6 +37,14 @@ bool run_deliver(struct run *run, struct span output)
     return true;
 }
 
+bool run_flush(struct run *run, struct job *job)
+{
+    if (!job_flush(job))
+        return false;
+    outlet_flush(&run->outlet);
+    return !run->outlet.error;
+}
+
 void run_diagnose(struct run *run, struct job *job, const char *name, const char *message)
 {
     if (job_flush(job))

@@ -39,6 +39,9 @@ size_t run_threads(struct run *run);
 /* Takes a job's output. False once writing has failed. */
 bool run_deliver(struct run *run, struct span output);
 
+/* Takes the job's turn, and writes out all output so far. False if the search is to stop. */
+bool run_flush(struct run *run, struct job *job);
+
 /* Reports on standard error, in the job's turn. */
 void run_diagnose(struct run *run, struct job *job, const char *name, const char *message);
 

@@ -61,6 +61,11 @@ static bool go_on_if(struct scheduler *scheduler, bool condition)
     return condition;
 }
 
+bool job_is_next(const struct job *job)
+{
+    return job->scheduler->turn == job->index;
+}
+
 bool job_is_cancelled(const struct job *job)
 {
     return job->scheduler->has_ended;

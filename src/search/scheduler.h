@@ -50,6 +50,9 @@ bool job_take_turn(struct job *job);
 /* Takes the turn, and delivers the output so far. */
 bool job_flush(struct job *job);
 
+/* Whether taking the turn would not have to wait. */
+bool job_is_next(const struct job *job);
+
 bool job_is_cancelled(const struct job *job);
 
 #endif

@@ -21,19 +21,23 @@ bool stretch_can_jump(const struct plan *plan)
     return !(plan->has_context && plan->settings->range_start > 0);
 }
 
+static void limit_reader(const struct attempt *attempt)
+{
+    const struct plan *plan = attempt->pass->plan;
+    struct range range = {.start = attempt->stretch.start, .end = attempt->stretch.end};
+    if (attempt->stretch.cut == CUT_AT_LINES)
+        range.lines = saturating_add(plan->has_context ? plan->settings->before_context : 0, 1);
+    else
+        range.slack = plan->reach;
+    reader_limit(attempt->pass->reader, range);
+}
+
 static void aim_reader(const struct attempt *attempt, uint64_t offset)
 {
-    struct pass *pass = attempt->pass;
-    const struct plan *plan = pass->plan;
-    struct range range = {attempt->stretch.start, attempt->stretch.end, 0, plan->reach};
-    if (attempt->stretch.cut == CUT_AT_LINES) {
-        range.lines = saturating_add(plan->has_context ? plan->settings->before_context : 0, 1);
-        range.slack = 0;
-    }
-    if (offset != READER_NO_END)
-        reader_seek(pass->reader, &pass->subject->input, pass->subject->is_binary,
-                    max_u64(offset, pass->subject->input.start));
-    reader_limit(pass->reader, range);
+    struct subject *subject = attempt->pass->subject;
+    reader_seek(attempt->pass->reader, &subject->input, subject->is_binary,
+                max_u64(offset, subject->input.start));
+    limit_reader(attempt);
 }
 
 /* Reads on to the range's first line. False if it has none. */
@@ -174,8 +178,10 @@ static bool find_start(struct attempt *attempt)
         (input->is_seekable && stretch->start > 0 && stretch_can_jump(pass->plan)))
         return jump(attempt);
 
-    const bool maps = pass->plan->reading.map && input->is_seekable;
-    aim_reader(attempt, maps ? 0 : READER_NO_END);
+    if (pass->plan->reading.map && input->is_seekable)
+        aim_reader(attempt, 0); /* so that the head is mapped too */
+    else
+        limit_reader(attempt);
     pass->counted_to = pass->start = pass->reader->text.start;
     return stretch->cut == CUT_AT_MATCHES || pass->plan->has_context || find_first_line(pass);
 }
@@ -217,10 +223,9 @@ enum stretch_outcome stretch_search(struct pass *pass, struct stretch stretch)
     pass->tally.printed = sink_written(sink) - written;
     pass->tally.bytes =
         saturating_subtract(min_u64(reader->window.end, reader->range.end), reader->range.start);
-    if (reader->text.held.final && reader->text.held.end < stretch.end)
-        attempt.outcome =
-            attempt.outcome == STRETCH_ENTANGLED ? attempt.outcome : STRETCH_FILE_ENDED;
-    return attempt.outcome;
+    const bool ended_early = reader->text.held.final && reader->text.held.end < stretch.end;
+    return ended_early && attempt.outcome == STRETCH_SEARCHED ? STRETCH_FILE_ENDED
+                                                              : attempt.outcome;
 }
 
 uint64_t stretch_lines_before(struct pass *pass, uint64_t offset)

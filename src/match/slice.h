@@ -1,0 +1,58 @@
+/* What a stream holds, and the steps that marking and listing share. Private to the matcher. */
+#ifndef KMPGREP_MATCH_SLICE_H
+#define KMPGREP_MATCH_SLICE_H
+
+#include "match/compiled.h"
+#include "match/starts.h"
+#include "match/stream.h"
+
+enum { BATCH_SIZE = 256 };
+
+struct match_stream {
+    const struct matcher *matcher;
+    uint64_t position;
+    uint64_t folded_position; /* the automata count in folded bytes */
+
+    struct fold_state fold;
+    struct kmp_state kmp;
+    struct aho_corasick_state set;
+    uint64_t *bitmap;
+    uint32_t *indices;
+    uint32_t *ends;
+
+    struct starts starts;
+    uint32_t *chain;     /* the patterns that occur at one start */
+    uint64_t chosen_end; /* of the last leftmost match, in folded bytes */
+    struct match batch[BATCH_SIZE];
+};
+
+/* One slice, on its way through the automaton. */
+struct slice {
+    struct window around; /* the text as it is, for judging bounds */
+    uint64_t start;
+    uint64_t folded_start;
+    struct span folded;
+};
+
+/* Moves the stream on to `end`, and folds the text if need be. */
+struct slice slice_take(struct match_stream *stream, const struct window *window, uint64_t end);
+
+/* Leaves in the stream's `ends` where KMP's pattern ends within its bounds, and returns how often.
+ */
+size_t slice_search_one(struct match_stream *stream, const struct slice *slice);
+
+ALWAYS_INLINE bool slice_allows_start(const struct match_stream *stream, const struct slice *slice,
+                                      uint64_t folded)
+{
+    return bounds_allow_start(&stream->matcher->bounds, &slice->around,
+                              fold_text_offset(&stream->fold, folded));
+}
+
+ALWAYS_INLINE bool slice_allows_end(const struct match_stream *stream, const struct slice *slice,
+                                    uint64_t folded)
+{
+    return bounds_allow_end(&stream->matcher->bounds, &slice->around,
+                            fold_text_offset(&stream->fold, folded));
+}
+
+#endif
