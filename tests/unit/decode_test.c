@@ -297,6 +297,17 @@ static void text_that_starts_like_a_magic_number_is_text(struct check *check)
     }
 }
 
+static void an_invalid_block_that_arrives_bytewise_is_damage(struct check *check)
+{
+    const struct span file = LITERAL("\x1F\x8B\x08\x00\x00\x00\xD2\x8A\x8A\x8A\x8A\x00\xFF\x8E"
+                                     "\x01\x00\x00\x00\x00\x00\xD2\x8A\x8A\x8A\x8A\x00\xFF");
+    for (size_t piece = 1; piece <= file.length; piece++) {
+        struct decoded got = decode_all(file, &(struct plan){usual, piece, 16, ENDS, MIB});
+        CHECK_EQUAL(check, got.status, SOURCE_FAILED);
+        decoded_free(&got);
+    }
+}
+
 int main(void)
 {
     struct check check = check_begin();
@@ -306,6 +317,7 @@ int main(void)
     CHECK_RUN(&check, a_flipped_byte_fails_or_changes_nothing);
     CHECK_RUN(&check, a_wrong_checksum_at_the_end_loses_no_text);
     CHECK_RUN(&check, a_bad_block_loses_none_before_it);
+    CHECK_RUN(&check, an_invalid_block_that_arrives_bytewise_is_damage);
     CHECK_RUN(&check, a_full_gzip_header_may_arrive_in_pieces);
     CHECK_RUN(&check, a_thread_changes_nothing_and_closes_at_once);
     CHECK_RUN(&check, text_that_starts_like_a_magic_number_is_text);

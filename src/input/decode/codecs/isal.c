@@ -55,8 +55,10 @@ static enum codec_status run(void *state, struct codec_step *step)
     stream->next_out = step->output;
     stream->avail_out = (uint32_t)step->room;
     const int result = advance(self);
-    step->consumed = step->input.length - stream->avail_in;
     step->produced = step->room - stream->avail_out;
+    if (stream->avail_in > step->input.length) /* it wraps round on some invalid blocks */
+        return CODEC_DAMAGED;
+    step->consumed = step->input.length - stream->avail_in;
 
     if (result == ISAL_INCORRECT_CHECKSUM)
         step->damage = "wrong checksum";
