@@ -50,6 +50,12 @@ load helpers
     expect 0 2:8:k2
 }
 
+@test "ranges with context add up in an encoding that grows when decoded" {
+    printf '\351\351\351\351\351\351\351\351\nk1\nz\nk2\n' >f
+    run every_mode kmpgrep --encoding=ISO-8859-1 -C0 --range=12: k f
+    expect 0 -- k2
+}
+
 @test "under -m1 a binary file on standard input is left after its first match" {
     same_as_grep 'printf "k\0rest\n" >f; { kmpgrep -Fo -m1 k; cat; } <f'
 }

@@ -120,7 +120,8 @@ uint64_t line_report_context_start(const struct line_report *report, uint64_t li
 static void separate(struct pass *pass, uint64_t group_start)
 {
     const bool is_ours = is_in_range(pass, group_start);
-    const bool is_before_range = group_start < pass->plan->settings->range_start;
+    const bool is_before_range =
+        pass->plan->settings->range_start > 0 && group_start < pass->reader->range.start;
     if (!pass->printer.style->group_separator || pass->plan->report == REPORT_JSON ||
         (!is_ours && !is_before_range))
         return;
