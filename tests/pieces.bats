@@ -64,6 +64,10 @@ load helpers
     same_as_grep 'printf "\303k\nk\n" | kmpgrep -F -C1 k'
 }
 
+@test "a withheld last line with no terminator brings out no earlier lines" {
+    same_as_grep 'printf "a\nb\n\377k" >f; kmpgrep -Fn -A2 k f; kmpgrep -Fn -C1 k f'
+}
+
 @test "a piece of a character is no word, and has no case" {
     same_as_grep 'echo é | kmpgrep -Fwc "$(printf "\251")"; echo é | kmpgrep -Fic "$(printf "\251")"'
 }

@@ -140,6 +140,10 @@ static bool open_group(struct line_report *report, const struct line *line)
         return false;
     if (!report->has_printed || start != report->printed_end)
         separate(pass, start);
+    if (!line->is_terminated) { /* GNU grep then holds nothing earlier to look back to */
+        report->printed_end = start;
+        report->printed_number = line->number - lines;
+    }
     for (; lines > 0 && start < line->start; lines--) {
         const struct line context = context_line(pass, start, line->number - lines, line->start);
         print_line(report, &context);
@@ -152,8 +156,8 @@ void line_report_select(struct line_report *report, const struct line *line)
 {
     struct pass *pass = report->pass;
     const struct plan *plan = pass->plan;
-    const bool continues_run =
-        plan->settings->invert && line->start == report->selected_end && line->start > 0;
+    const bool continues_run = plan->settings->invert && line->start == report->selected_end &&
+                               line->start > 0 && line->is_terminated;
     if (plan->formatter && !pass_may_hold(pass, line->end - line->start))
         return;
     if (plan->has_context && !continues_run && !open_group(report, line))
