@@ -164,10 +164,12 @@ def gnu_slips(case):
         return False
     if shows_matches(case) and (case.has("-x") or has_touching_words(case)):
         return True  # the stray empty line of -xwo, and -ow right after another match
+    has_empty = b"" in split_patterns(case)
     # Its two engines disagree on an empty word inside a character, and one of them fails to
-    # print a shorter word where a longer pattern matches but is none.
+    # find a shorter word where a longer pattern matches but is none.
     return uses_regex_engine(case) and (
-        (b"" in split_patterns(case) and any(is_multibyte(case, text or b"") for text in case.texts))
+        (has_empty and any(is_multibyte(case, text or b"") for text in case.texts))
+        or (has_empty and any(split_patterns(case)))
         or (shows_matches(case) and has_prefix_pair(case))
     )
 

@@ -87,3 +87,23 @@ load helpers
     run env -u LC_ALL -u LC_CTYPE -u LANG kmpgrep -Fi échec <<<ÉCHEC
     expect 1
 }
+
+@test "under -m1 a binary file on standard input is left after its first match" {
+    same_as_grep 'printf "k\0rest\n" >f; { kmpgrep -Fo -m1 k; cat; } <f'
+}
+
+@test "a withheld line leaves no separator before the next group" {
+    same_as_grep 'printf "\303k\nk\n" | kmpgrep -F -C1 k'
+}
+
+@test "a withheld last line with no terminator brings out no earlier lines" {
+    same_as_grep 'printf "a\nb\n\377k" >f; kmpgrep -Fn -A2 k f; kmpgrep -Fn -C1 k f'
+}
+
+@test "with no patterns, -v does not swap the colours of lines" {
+    same_as_grep 'echo a | GREP_COLORS=sl=1:cx=2:rv kmpgrep -Fv --color=always -f /dev/null'
+}
+
+@test "a piece of a character is no word, and has no case" {
+    same_as_grep 'echo é | kmpgrep -Fwc "$(printf "\251")"; echo é | kmpgrep -Fic "$(printf "\251")"'
+}

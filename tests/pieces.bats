@@ -55,19 +55,3 @@ load helpers
     run every_mode kmpgrep --encoding=ISO-8859-1 -C0 --range=12: k f
     expect 0 -- k2
 }
-
-@test "under -m1 a binary file on standard input is left after its first match" {
-    same_as_grep 'printf "k\0rest\n" >f; { kmpgrep -Fo -m1 k; cat; } <f'
-}
-
-@test "a withheld line leaves no separator before the next group" {
-    same_as_grep 'printf "\303k\nk\n" | kmpgrep -F -C1 k'
-}
-
-@test "a withheld last line with no terminator brings out no earlier lines" {
-    same_as_grep 'printf "a\nb\n\377k" >f; kmpgrep -Fn -A2 k f; kmpgrep -Fn -C1 k f'
-}
-
-@test "a piece of a character is no word, and has no case" {
-    same_as_grep 'echo é | kmpgrep -Fwc "$(printf "\251")"; echo é | kmpgrep -Fic "$(printf "\251")"'
-}

@@ -212,7 +212,7 @@ struct tally file_search(struct run *run, struct worker *worker, struct job *job
         .shows_name = settings->file_names == FILE_NAMES_IF_SEVERAL
                           ? is_one_of_several
                           : settings->file_names == FILE_NAMES_ALWAYS,
-        .is_inverted = settings->invert,
+        .is_inverted = settings->invert && settings->patterns.count > 0, /* as in GNU grep */
     };
     file.pass = pass_make(&file.subject, worker, job);
 
