@@ -58,3 +58,23 @@ load helpers
     same_as_grep 'printf "k k\n\nz" >f; kmpgrep -Fc k f; kmpgrep -Fvc k f; kmpgrep -Fco k f'
     same_as_grep 'printf k >a; : >b; kmpgrep -Fc k a b; kmpgrep -F k a'
 }
+
+@test "a set of thousands gives GNU grep's lines and matches" {
+    require_gnu_grep
+    seq 1000003 41 2999999 >list
+    seq -f 'id %.0f of some text' 1000000 13 2000000 >f
+    for flags in -n -ob -wc -vc; do
+        cmp <(kmpgrep -F $flags -f list f) <(grep -F $flags -f list f)
+    done
+}
+
+@test "JSON gives bytes that are not UTF-8 in base64, and escapes controls" {
+    require jq base64
+    for text in 'k\377' 'k\377a' 'k\377ab'; do
+        printf '%b\n' "$text" >f
+        run bash -c 'kmpgrep --json k f | jq -r ".data.lines.bytes // empty"'
+        expect 0 "$(base64 f)"
+    done
+    printf 'k\001"\\\n' >f
+    kmpgrep --json k f | jq -j '.data.lines.text // empty' | cmp - f
+}
