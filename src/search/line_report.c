@@ -68,7 +68,8 @@ ALWAYS_INLINE bool format_line(struct line_report *report, struct line line)
 static bool print_line(struct line_report *report, const struct line *line)
 {
     struct pass *pass = report->pass;
-    const bool needs_judging = pass->plan->prints_text && pass->plan->formatter->end_line &&
+    const struct formatter *formatter = pass->plan->formatter;
+    const bool needs_judging = pass->plan->prints_text && formatter && formatter->end_line &&
                                (line->start < report->fit_start || line->end > report->fit_end);
     enum fitness fitness = needs_judging ? pass_judge(pass, line->start, line->end) : FIT_TO_PRINT;
     if (is_in_range(pass, line->start)) {

@@ -62,7 +62,7 @@ static const char *load_codec(struct decompressor *self, const struct format *fo
         release_codec(self);
         self->state = calloc(1, codec->state_size);
         if (!self->state)
-            return strerror(ENOMEM);
+            return "memory exhausted";
         if (codec->load(self->state, failure)) {
             self->format = format;
             self->codec = codec;
@@ -78,7 +78,7 @@ static void start_member(struct decompressor *self, const struct format *format)
     char failure[LIBRARY_FAILURE_MAX];
     const char *cause = format == self->format ? NULL : load_codec(self, format, failure);
     if (!cause && !self->codec->start_member(self->state))
-        cause = strerror(ENOMEM);
+        cause = "memory exhausted";
     self->phase = IN_MEMBER;
     self->ration = format->magic.length;
     if (cause)
