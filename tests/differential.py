@@ -160,6 +160,8 @@ def gnu_slips(case):
         return True  # it selects nothing, though -1 means no limit
     if case.has("-z") and any(b"\0" in pattern for pattern in case.patterns):
         return True  # it matches across the terminator, and joins the lines
+    if uses_regex_engine(case) and shows_matches(case) and all(map(case.has, ("-x", "-v", "--max-count"))):
+        return True  # in the context after the last line, it shows matches that are not whole lines
     if not case.has("-w"):
         return False
     if shows_matches(case) and (case.has("-x") or has_touching_words(case)):
