@@ -20,7 +20,7 @@ static size_t wanted_gram_length(size_t count)
 static struct grams plan(struct gram_patterns patterns)
 {
     struct grams grams = {0};
-    grams.lead = min_size(patterns.shared_prefix, saturating_subtract(patterns.shortest, 4));
+    grams.lead = min_size(patterns.shared_prefix, max_size(patterns.shortest, 4) - 4);
     const size_t usable = patterns.shortest - grams.lead;
     const size_t most_stride = patterns.count <= 200000 ? GRAMS_CHECKS : 2; /* for the cache */
     grams.stride = min_size(
