@@ -26,7 +26,7 @@ dnl Flags
 
 KMPGREP_COMPILER_FLAGS([KMPGREP_CFLAGS], [-std=c11 -pthread
     -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wundef -Wvla -Wwrite-strings
-    -Wstrict-prototypes -Wmissing-prototypes -Wduplicated-cond -Wlogical-op])
+    -Wstrict-prototypes -Wmissing-prototypes -Wduplicated-cond -Wlogical-op -Wno-psabi])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [KMPGREP_COMPILER_FLAGS([KMPGREP_CFLAGS], [-Werror])])

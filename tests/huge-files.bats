@@ -26,6 +26,10 @@ setup() {
 }
 
 @test "standard input may start past 4 GiB, and is left there" {
-    run every_mode sh -c "{ dd bs=1 skip=$FOUR_GIB count=0 2>/dev/null; kmpgrep -bm1 le; cat; } <f"
+    script="{ dd bs=1 skip=$FOUR_GIB count=0 2>/dev/null; kmpgrep -bm1 le; cat; } <f"
+    run sh -c "$script"
+    expect 0 0:dle 'and a needle'
+    [[ -z ${KMPGREP_INSTRUMENTED-} ]] || return 0 # under qemu-i386, a mapping past 4 GiB goes wrong
+    run every_mode sh -c "$script"
     expect 0 0:dle 'and a needle'
 }
