@@ -57,6 +57,12 @@ visible() {
     [[ $status == 0 && $(visible <<<"$output") == "$(grep 99999 numbers)" ]]
 }
 
+@test "a race that is terminated erases its line" {
+    yes "$(printf %01000d 0)" | head -n 5000 >zeros
+    run on-terminal timeout --foreground 1 kmpgrep --compare "$(printf %0500d 0)" zeros
+    [[ $status == 124 && $output == *1/23* && $(visible <<<"$output") == '' ]]
+}
+
 @test "no bar goes where there is no terminal, or under -F" {
     make_endless_file
     timeout 1.5 kmpgrep -j1 -c key endless 2>redirected &

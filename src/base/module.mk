@@ -23,6 +23,8 @@ libkmpgrep_a_SOURCES += \
 	src/base/scan/scalar.c \
 	src/base/scan/sse2.c \
 	src/base/span.h \
+	src/base/terminal.c \
+	src/base/terminal.h \
 	src/base/text.c \
 	src/base/text.h \
 	src/base/thread.c \

@@ -30,8 +30,6 @@ libkmpgrep_a_SOURCES += \
 	src/compare/slide.h \
 	src/compare/textbook.c \
 	src/compare/textbook.h \
-	src/compare/ticker.c \
-	src/compare/ticker.h \
 	src/compare/trace.c \
 	src/compare/trace.h \
 	src/compare/trial.c \

@@ -1,13 +1,13 @@
 #include "compare/page.h"
 
 #include "base/json.h"
+#include "base/terminal.h"
 
 #include <errno.h>
 #include <inttypes.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
-enum { DEFAULT_WIDTH = 80, UNIT_COUNT = 4 };
+enum { UNIT_COUNT = 4 };
 
 struct label page_count(uint64_t count)
 {
@@ -64,9 +64,7 @@ struct label page_byte(uint8_t byte)
 
 size_t page_width(void)
 {
-    struct winsize size = {0};
-    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col
-                                                                       : DEFAULT_WIDTH;
+    return terminal_columns(STDOUT_FILENO);
 }
 
 void page_style(bool colour, const char *style)

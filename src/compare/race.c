@@ -1,24 +1,39 @@
 #include "compare/race.h"
 
 #include "base/memory.h"
+#include "base/terminal.h"
 #include "compare/referee.h"
 #include "compare/scoreboard.h"
-#include "compare/ticker.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 enum { INPUT_LIMIT = GIB };
+
+static void show_turn(const struct roster *roster, size_t turn)
+{
+    static const char bar[] = "=======================";
+    const size_t width = sizeof bar - 1;
+    char line[TERMINAL_STATUS_MAX];
+    snprintf(line, sizeof line, "[%-*.*s] %zu/%zu %s", (int)width,
+             (int)(width * turn / roster->count), bar, turn + 1, roster->count,
+             roster->engines[turn]->name);
+    terminal_show_status(line);
+}
 
 static void run_trials(struct trial *trials, const struct roster *roster,
                        const struct course *course, bool progress)
 {
     const struct digest_range everything = {0, course->corpus->end};
-    struct ticker ticker = ticker_start(progress);
+    const bool shows_turns = progress && isatty(STDERR_FILENO);
+    if (shows_turns)
+        terminal_tidy_on_signals(false);
     for (size_t i = 0; i < roster->count; i++) {
-        ticker_show(&ticker, i, roster->count, roster->engines[i]->name);
+        if (shows_turns)
+            show_turn(roster, i);
         trial_run(&trials[i], roster->engines[i], course, everything);
     }
-    ticker_stop(&ticker);
+    terminal_erase_status();
 }
 
 static enum exit_status judge(struct trial *trials, size_t count, const struct course *course)

@@ -1,59 +1,10 @@
 #include "output/outlet.h"
 
 #include "base/diag.h"
+#include "base/terminal.h"
 
 #include <errno.h>
-#include <poll.h>
-#include <signal.h>
 #include <unistd.h>
-
-static const char erase_line[] = "\r\33[K";
-static const char reset_colours[] = "\33[m";
-
-/* What the signal handler has to undo, and its word to the other threads to add nothing more. */
-static atomic_bool progress_is_shown;
-static atomic_bool colours_are_used;
-static atomic_bool is_dying;
-
-/* Returns 0 or an errno value. */
-static int write_all(int descriptor, struct span bytes)
-{
-    while (bytes.length > 0 && !is_dying) {
-        const ssize_t written = write(descriptor, bytes.bytes, bytes.length);
-        if (written >= 0)
-            bytes = span_after(bytes, (size_t)written);
-        else if (errno == EAGAIN)
-            poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
-        else if (errno != EINTR)
-            return errno;
-    }
-    while (is_dying)
-        pause();
-    return 0;
-}
-
-static void clean_up_and_die(int number)
-{
-    is_dying = true;
-    /* If one of these fails, nothing more can be done. */
-    if (colours_are_used)
-        (void)!write(STDOUT_FILENO, reset_colours, sizeof reset_colours - 1);
-    if (progress_is_shown)
-        (void)!write(STDERR_FILENO, erase_line, sizeof erase_line - 1);
-    raise(number);
-}
-
-static void catch_fatal_signals(void)
-{
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
-    const struct sigaction action = {.sa_handler = clean_up_and_die,
-                                     .sa_flags = (int)(SA_RESETHAND | SA_NODEFER)};
-    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
-        struct sigaction old;
-        if (sigaction(numbers[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
-            sigaction(numbers[i], &action, NULL);
-    }
-}
 
 void outlet_init(struct outlet *outlet, bool line_buffered, bool colour, bool progress)
 {
@@ -63,17 +14,9 @@ void outlet_init(struct outlet *outlet, bool line_buffered, bool colour, bool pr
     outlet->screen = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     outlet->is_mid_line = false;
     outlet->length = 0;
-    colours_are_used = colour && outlet->is_terminal;
-    if (colours_are_used || progress)
-        catch_fatal_signals();
-}
-
-/* The screen is locked. */
-static void erase_progress(void)
-{
-    if (progress_is_shown)
-        write_all(STDERR_FILENO, span_of_string(erase_line));
-    progress_is_shown = false;
+    const bool colours_terminal = colour && outlet->is_terminal;
+    if (colours_terminal || progress)
+        terminal_tidy_on_signals(colours_terminal);
 }
 
 static void send(struct outlet *outlet, struct span bytes)
@@ -81,8 +24,8 @@ static void send(struct outlet *outlet, struct span bytes)
     if (bytes.length == 0 || outlet->error)
         return;
     pthread_mutex_lock(&outlet->screen);
-    erase_progress();
-    outlet->error = write_all(STDOUT_FILENO, bytes);
+    terminal_erase_status();
+    outlet->error = terminal_write(STDOUT_FILENO, bytes);
     outlet->is_mid_line = outlet->is_terminal && bytes.bytes[bytes.length - 1] != '\n';
     pthread_mutex_unlock(&outlet->screen);
 }
@@ -109,7 +52,7 @@ void outlet_diagnose(struct outlet *outlet, const char *name, const char *messag
 {
     outlet_flush(outlet);
     pthread_mutex_lock(&outlet->screen);
-    erase_progress();
+    terminal_erase_status();
     diag_report(name, "%s", message);
     pthread_mutex_unlock(&outlet->screen);
 }
@@ -118,17 +61,15 @@ void outlet_show_progress(struct outlet *outlet, const char *line)
 {
     if (pthread_mutex_trylock(&outlet->screen) != 0)
         return;
-    if (!outlet->is_mid_line) {
-        progress_is_shown = true;
-        write_all(STDERR_FILENO, span_of_string(line));
-    }
+    if (!outlet->is_mid_line)
+        terminal_show_status(line);
     pthread_mutex_unlock(&outlet->screen);
 }
 
 bool outlet_close(struct outlet *outlet)
 {
     outlet_flush(outlet);
-    erase_progress();
+    terminal_erase_status();
 
     /* Some file systems report a failed write only when a descriptor is closed. */
     const int copy = dup(STDOUT_FILENO);

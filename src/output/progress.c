@@ -2,16 +2,14 @@
 
 #include "base/clock.h"
 #include "base/diag.h"
+#include "base/terminal.h"
 
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 enum {
     FIRST_DELAY = NANOSECONDS_PER_SECOND,
     DRAWING_INTERVAL = NANOSECONDS_PER_SECOND / 10,
     BAR_CELLS = 20,
-    USUAL_COLUMNS = 80,
-    MOST_COLUMNS = 200,
 };
 
 void progress_init(struct progress *progress, struct outlet *outlet, bool at_once)
@@ -29,14 +27,6 @@ bool progress_add(struct progress *progress, uint64_t bytes)
     uint64_t due = progress->next_drawing;
     return now >= due &&
            atomic_compare_exchange_strong(&progress->next_drawing, &due, now + DRAWING_INTERVAL);
-}
-
-/* A line that filled the last column could wrap, and could not then be erased. */
-static size_t usable_columns(void)
-{
-    struct winsize size = {0};
-    const bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
-    return min_size(known ? size.ws_col : USUAL_COLUMNS, MOST_COLUMNS) - 1;
 }
 
 static size_t format_bar(char *into, size_t room, uint64_t done, uint64_t size)
@@ -80,17 +70,15 @@ void progress_draw(struct progress *progress, const char *name, uint64_t done, u
 {
     const double bytes = (double)progress->bytes;
     const double seconds = (double)(clock_now() - progress->started + 1) / NANOSECONDS_PER_SECOND;
-    const size_t columns = usable_columns();
 
-    char words[MOST_COLUMNS];
+    /* A line that filled the last column could wrap, and could not then be erased. */
+    const size_t columns = min_size(terminal_columns(STDERR_FILENO), TERMINAL_STATUS_MAX) - 1;
+    char words[TERMINAL_STATUS_MAX];
     size_t length = size > 0 ? format_bar(words, sizeof words, done, size) : 0;
     length += format_amount(words + length, sizeof words - length, bytes, "  ");
     length += format_amount(words + length, sizeof words - length, bytes / seconds, "/s  ");
     length = min_size(length, columns);
     words[length] = '\0';
     format_name(words + length, columns - length, name);
-
-    char line[sizeof words + 8];
-    snprintf(line, sizeof line, "\r%s\33[K", words);
-    outlet_show_progress(progress->outlet, line);
+    outlet_show_progress(progress->outlet, words);
 }

@@ -1,0 +1,24 @@
+/* The terminal: its width, a status line on standard error, and leaving both that line and the
+ * colours clean when a signal ends the process. Callers keep two threads from writing at once. */
+#ifndef KMPGREP_BASE_TERMINAL_H
+#define KMPGREP_BASE_TERMINAL_H
+
+#include "base/span.h"
+
+/* 80 if the descriptor is not a terminal. */
+size_t terminal_columns(int descriptor);
+
+/* From now on a fatal signal erases the status line and, if asked, resets the colours. */
+void terminal_tidy_on_signals(bool resets_colours);
+
+/* Writes all the bytes, to a terminal or anything else, and returns 0 or an errno value. Once a
+ * signal has begun to tidy up, it writes nothing and never returns. */
+int terminal_write(int descriptor, struct span bytes);
+
+enum { TERMINAL_STATUS_MAX = 200 };
+
+/* Replaces the status line. */
+void terminal_show_status(const char *line);
+void terminal_erase_status(void);
+
+#endif
