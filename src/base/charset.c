@@ -8,17 +8,31 @@
 #include <langinfo.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <wctype.h>
 
-bool charset_is_named_by_environment(void)
+static const char *locale_name(void)
 {
     static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
         const char *value = getenv(variables[i]);
         if (value && *value)
-            return true;
+            return value;
     }
-    return false;
+    return "";
+}
+
+bool charset_is_named_by_environment(void)
+{
+    return *locale_name() != '\0';
+}
+
+bool charset_is_named_utf8(void)
+{
+    const char *name = locale_name();
+    const char *dot = strchr(name, '.');
+    const char *codeset = dot ? dot + 1 : name;
+    return strncasecmp(codeset, "UTF-8", 5) == 0 || strncasecmp(codeset, "utf8", 4) == 0;
 }
 
 static bool is_multibyte(locale_t locale)

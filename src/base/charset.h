@@ -18,6 +18,9 @@ struct charset {
 /* Whether LC_ALL, LC_CTYPE or LANG is set. */
 bool charset_is_named_by_environment(void);
 
+/* Whether that name is like "en_GB.UTF-8" or "de_DE.utf8@euro". No locale is loaded. */
+bool charset_is_named_utf8(void);
+
 /* The environment's rules. An unknown locale, or a multibyte one other than UTF-8, gives bytes. */
 struct charset charset_from_environment(void);
 

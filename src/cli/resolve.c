@@ -4,7 +4,6 @@
 #include "cli/lists.h"
 
 #include <stdlib.h>
-#include <strings.h>
 
 static enum report choose_report(const struct request *request)
 {
@@ -69,8 +68,6 @@ static void resolve_input(const struct request *request, struct search_settings 
         .devices = request->devices,
         .follow_links = given[OPTION_DEREFERENCE_RECURSIVE],
     };
-    if (settings->walk.follow_links && !given[OPTION_DEVICES])
-        settings->walk.devices = WALK_READ_DEVICES;
 
     const bool decode = !request_is_raw(request) && !given[OPTION_HEX];
     settings->decode = (struct decode_settings){
@@ -82,8 +79,7 @@ static void resolve_input(const struct request *request, struct search_settings 
     settings->max_line_size = request->max_line_size;
     settings->threads = (size_t)request->threads;
     settings->block_size = (size_t)request->block_size;
-    if (given[OPTION_MMAP] || given[OPTION_NO_MMAP])
-        settings->mapping = given[OPTION_MMAP] ? MAPPING_ALWAYS : MAPPING_NEVER;
+    settings->map_files = given[OPTION_MMAP];
 }
 
 static void resolve_output(const struct request *request, struct search_settings *settings)
@@ -123,21 +119,6 @@ static enum progress_when choose_progress(const struct request *request)
     return given[OPTION_FIXED_STRINGS] || given[OPTION_QUIET] ? PROGRESS_NEVER : PROGRESS_AUTO;
 }
 
-/* By the name alone, as in "en_GB.UTF-8" or "de_DE.utf8@euro". */
-static bool locale_is_named_utf8(void)
-{
-    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
-    for (size_t i = 0; i < COUNT_OF(variables); i++) {
-        const char *name = getenv(variables[i]);
-        if (name && *name) {
-            const char *dot = strchr(name, '.');
-            const char *codeset = dot ? dot + 1 : name;
-            return strncasecmp(codeset, "UTF-8", 5) == 0 || strncasecmp(codeset, "utf8", 4) == 0;
-        }
-    }
-    return false;
-}
-
 /* Loading a locale takes longer than searching a small file, so it waits for a need. */
 static void resolve_charset(const struct request *request, struct search_settings *settings)
 {
@@ -158,7 +139,7 @@ static void resolve_charset(const struct request *request, struct search_setting
     if (needs_locale)
         *charset = assume_utf8 ? charset_utf8() : charset_from_environment();
     else
-        charset->utf8 = assume_utf8 || locale_is_named_utf8();
+        charset->utf8 = assume_utf8 || charset_is_named_utf8();
     settings->withhold_invalid_utf8 = withholds && charset->utf8;
 }
 

@@ -8,8 +8,6 @@
 #include "input/input.h"
 #include "input/mapping.h"
 
-enum mapping { MAPPING_AUTO, MAPPING_ALWAYS, MAPPING_NEVER };
-
 /* A NUL this near the start makes an input binary, and all its NULs then read as terminators. */
 enum { READER_HEAD = 96 * KIB };
 

@@ -74,7 +74,7 @@ struct search_settings {
     /* Tuning; 0 leaves the choice to the search. */
     size_t threads;
     size_t block_size;
-    enum mapping mapping;
+    bool map_files;
 };
 
 #endif
