@@ -19,6 +19,19 @@ load helpers
     [[ $stderr == *'2 threads'* ]]
 }
 
+@test "a line that spans pieces is counted once, wherever its matches are" {
+    same_as_grep 'printf "%s\n" k0000000000k 0000000000 00000kk00000 "" "0000 k 0000" k >f
+        printf 0000000000k >>f
+        for flags in -c -vc -wc -xc -vxc -cm2 -vcm1 -l -vL; do kmpgrep -F $flags -e k -e 0kk0 f; done'
+}
+
+@test "lines after one that spans pieces keep their numbers" {
+    { seq 20 && seq -s , 100000 && seq 20; } >f
+    run --separate-stderr kmpgrep -j2 --block-size=1K --stats -nx 17 f
+    expect 0 17:17 38:17
+    [[ $stderr == *$'\n'"$(wc -c <f) bytes"* ]]
+}
+
 @test "a small input starts no thread" {
     seq 1000 | tee f >g
     run --separate-stderr kmpgrep -j4 --stats -c 1000 f g

@@ -149,7 +149,7 @@ void line_walk(struct pass *pass)
 {
     struct line_walk walk = {pass, &pass->worker->selector, line_report_begin(pass), pass->start,
                              pass->start};
-    selector_start(walk.selector, pass->start);
+    selector_start(walk.selector, pass->start, pass->edges.open_line_matches);
     for (bool goes_on = true; goes_on;) {
         take_window(&walk);
         const uint64_t keep_from = leave_window(&walk);

@@ -1,4 +1,6 @@
 libkmpgrep_a_SOURCES += \
+	src/search/count_walk.c \
+	src/search/count_walk.h \
 	src/search/file.c \
 	src/search/file.h \
 	src/search/files.c \

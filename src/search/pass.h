@@ -1,10 +1,17 @@
 /* One thread's way through one stretch of a file: all of it, a --range, or a piece. These are the
- * services that the two walks, over lines and over matches, have in common. */
+ * services that the walks have in common. */
 #ifndef KMPGREP_SEARCH_PASS_H
 #define KMPGREP_SEARCH_PASS_H
 
 #include "search/numbering.h"
 #include "search/run.h"
+
+/* What a stretch that is cut at any byte knows of the lines that it shares with its neighbours. */
+struct line_edges {
+    bool has_line_end;
+    bool selects_first_line; /* judging by the stretch's own part of it */
+    bool open_line_matches;
+};
 
 struct pass {
     const struct plan *plan;
@@ -20,6 +27,7 @@ struct pass {
     struct tally tally;
     uint64_t resume;      /* the end of the last selected line or match */
     uint64_t reported_to; /* as progress */
+    struct line_edges edges;
 
     /* A line's number is 1 + `lines_before` + the terminators between the stretch's start and it.
      */

@@ -1,6 +1,7 @@
 #include "search/pieces.h"
 
 #include "base/thread.h"
+#include "search/count_walk.h"
 #include "search/line_report.h"
 
 #include <stdio.h>
@@ -24,6 +25,8 @@ struct piece {
     struct stretch stretch;
     enum stretch_outcome outcome;
     struct tally tally;
+    struct line_edges edges;
+    uint64_t end; /* the stretch's, or later if it found that no line starts in between */
     uint64_t resume;
     bool has_failed;
     char failure[SOURCE_FAILURE_MAX];
@@ -39,8 +42,9 @@ struct pieces {
     /* Of the pieces that have finished. */
     struct tally *tally;
     uint64_t count;
-    uint64_t end;
+    _Atomic uint64_t end;
     uint64_t resume;
+    bool open_line_matches;
     bool is_file_over;
     bool has_failed;
     char failure[SOURCE_FAILURE_MAX];
@@ -51,12 +55,22 @@ static enum claim claim(void *context, void *task)
     struct pieces *pieces = context;
     struct stretch *unclaimed = &pieces->unclaimed;
     struct piece *piece = task;
+    unclaimed->start = max_u64(unclaimed->start, pieces->end);
     *piece = (struct piece){.stretch = *unclaimed};
     unclaimed->start += pieces->piece_size;
     if (line_report_may_look_far_back(pieces->pass->plan, piece->stretch.start))
         unclaimed->start = max_u64(unclaimed->start, READER_HEAD);
     piece->stretch.end = unclaimed->start;
     return unclaimed->start < unclaimed->end ? CLAIM_MORE_TO_COME : CLAIM_NOTHING;
+}
+
+/* A piece reads to the end of its last line. If that is long, no other need go through it again. */
+static uint64_t end_of(const struct pieces *pieces, const struct piece *piece,
+                       const struct reader *reader)
+{
+    const uint64_t read_to = min_u64(reader->window.end, pieces->unclaimed.end);
+    return max_u64(piece->stretch.end,
+                   reader->range.lines == 1 ? saturating_subtract(read_to, 1) : 0);
 }
 
 static void run(void *context, struct worker *worker, struct job *job)
@@ -68,6 +82,8 @@ static void run(void *context, struct worker *worker, struct job *job)
     pass.numbering = pass.plan->numbers_lines ? &pieces->numbering : NULL;
     piece->outcome = stretch_search(&pass, piece->stretch);
     piece->tally = pass.tally;
+    piece->edges = pass.edges;
+    piece->end = end_of(pieces, piece, pass.reader);
     piece->resume = pass.resume;
     piece->has_failed = pass.reader->failure != NULL;
     if (piece->has_failed)
@@ -75,14 +91,26 @@ static void run(void *context, struct worker *worker, struct job *job)
 }
 
 /* A piece that is still under way might yet select a line for each of its bytes. */
+static uint64_t most_selected(const struct pieces *pieces, const struct job *job)
+{
+    const struct plan *plan = pieces->pass->plan;
+    const struct piece *piece = job->task;
+    if (!job->is_done)
+        return piece->stretch.end - piece->stretch.start;
+    bool open_line_matches = pieces->open_line_matches;
+    const bool selects_first_line = count_walk_join(plan, piece->edges, &open_line_matches);
+    return piece->tally.selected + selects_first_line +
+           (open_line_matches && !plan->settings->invert);
+}
+
 static bool admit(void *context, const struct job *job)
 {
     const struct pieces *pieces = context;
     const struct piece *piece = job->task;
-    const uint64_t most_selected =
-        job->is_done ? piece->tally.selected : piece->stretch.end - piece->stretch.start;
-    return piece->outcome != STRETCH_ENTANGLED &&
-           most_selected < pieces->piece_allowance - pieces->tally->selected;
+    const bool misses_last_line =
+        piece->outcome == STRETCH_FILE_ENDED && piece->stretch.cut == CUT_AT_ANY_BYTE;
+    return piece->outcome != STRETCH_ENTANGLED && !misses_last_line &&
+           most_selected(pieces, job) < pieces->piece_allowance - pieces->tally->selected;
 }
 
 static bool deliver(void *context, struct span output)
@@ -95,9 +123,15 @@ static bool finish(void *context, const struct job *job)
 {
     struct pieces *pieces = context;
     const struct piece *piece = job->task;
-    tally_add(pieces->tally, &piece->tally);
+    struct tally tally = piece->tally;
+    if (count_walk_join(pieces->pass->plan, piece->edges, &pieces->open_line_matches)) {
+        tally.selected++;
+        tally.matches++;
+    }
+    tally.bytes = saturating_subtract(piece->end, pieces->end);
+    tally_add(pieces->tally, &tally);
     pieces->count++;
-    pieces->end = piece->stretch.end;
+    pieces->end += tally.bytes;
     pieces->resume = max_u64(pieces->resume, piece->resume);
     pieces->has_failed = piece->has_failed;
     if (piece->has_failed)
@@ -142,13 +176,17 @@ static uint64_t choose_piece_size(const struct pass *pass, uint64_t length)
     return max_u64(blocks * plan->reading.block_size, (uint64_t)plan->reach * PIECE_PER_REACH);
 }
 
-/* Cutting between matches lets threads share even one long line. */
+/* Cutting inside lines, where the report allows it, lets threads share even one long line. */
 static enum cut choose_cut(const struct pass *pass, enum cut of_range)
 {
     const struct plan *plan = pass->plan;
-    const bool needs_lines =
-        plan_has_range(plan) || pass->allowance != SEARCH_UNLIMITED || pass->printer.style->columns;
-    return plan->ignores_lines && !needs_lines ? CUT_AT_MATCHES : of_range;
+    if (plan_has_range(plan))
+        return of_range;
+    if (!plan->ignores_lines)
+        return plan->formatter || plan->lists_hits || plan->clause_count > 1 ? CUT_AT_LINES
+                                                                             : CUT_AT_ANY_BYTE;
+    const bool needs_lines = pass->allowance != SEARCH_UNLIMITED || pass->printer.style->columns;
+    return needs_lines ? of_range : CUT_AT_MATCHES;
 }
 
 static void take_off(const struct pieces *pieces, struct stretch *stretch)
@@ -159,6 +197,7 @@ static void take_off(const struct pieces *pieces, struct stretch *stretch)
         return;
     stretch->start = pieces->end;
     stretch->cut = pieces->unclaimed.cut;
+    pass->edges.open_line_matches = pieces->open_line_matches;
     if (pass->allowance != SEARCH_UNLIMITED)
         pass->allowance -= pieces->tally->selected;
     if (stretch->cut == CUT_AT_MATCHES && pass->plan->settings->choice != MATCH_OVERLAPPING) {
@@ -187,6 +226,7 @@ bool pieces_search(struct pass *pass, struct stretch *stretch, struct tally *tal
         .piece_size = piece_size,
         .piece_allowance = pass_is_silenced(pass) ? 1 : pass->allowance,
         .tally = tally,
+        .end = stretch->start,
     };
     const struct schedule schedule = {
         .plan = pass->plan,

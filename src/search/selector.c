@@ -30,12 +30,12 @@ void selector_free(struct selector *selector)
     free(selector->ends);
 }
 
-void selector_start(struct selector *selector, uint64_t offset)
+void selector_start(struct selector *selector, uint64_t offset, bool line_matches)
 {
     selector->start = selector->end = offset;
     for (size_t i = 0; i < selector->plan->clause_count; i++) {
         match_stream_start(selector->clauses[i].stream, offset);
-        selector->clauses[i].in_open_line = false;
+        selector->clauses[i].in_open_line = i == 0 && line_matches;
     }
 }
 

@@ -26,8 +26,8 @@ struct selector {
 bool selector_init(struct selector *selector, const struct plan *plan);
 void selector_free(struct selector *selector);
 
-/* `offset` starts a line. */
-void selector_start(struct selector *selector, uint64_t offset);
+/* `line_matches` says that the line at `offset` holds a main pattern before it. */
+void selector_start(struct selector *selector, uint64_t offset, bool line_matches);
 
 /* Goes through one more slice; false if the window has none. */
 bool selector_next(struct selector *selector, const struct window *window);

@@ -1,5 +1,6 @@
 #include "search/stretch.h"
 
+#include "search/count_walk.h"
 #include "search/line_walk.h"
 #include "search/match_walk.h"
 
@@ -27,7 +28,7 @@ static void limit_reader(const struct attempt *attempt)
     struct range range = {.start = attempt->stretch.start, .end = attempt->stretch.end};
     if (attempt->stretch.cut == CUT_AT_LINES)
         range.lines = saturating_add(plan->has_context ? plan->settings->before_context : 0, 1);
-    else
+    else if (attempt->stretch.cut == CUT_AT_MATCHES)
         range.slack = plan->reach;
     reader_limit(attempt->pass->reader, range);
 }
@@ -38,6 +39,14 @@ static void aim_reader(const struct attempt *attempt, uint64_t offset)
     reader_seek(attempt->pass->reader, &subject->input, subject->is_binary,
                 max_u64(offset, subject->input.start));
     limit_reader(attempt);
+}
+
+static bool read_until(struct pass *pass, uint64_t offset)
+{
+    while (pass->reader->window.end < offset)
+        if (!pass_advance(pass, 0))
+            return false;
+    return true;
 }
 
 /* Reads on to the range's first line. False if it has none. */
@@ -104,8 +113,7 @@ static bool find_clean_start(struct pass *pass, uint64_t cut)
 {
     const struct reader *reader = pass->reader;
     const uint64_t reach = pass->plan->reach;
-    while (reader->window.end < cut + reach && pass_advance(pass, 0))
-        continue;
+    read_until(pass, cut + reach);
     const uint64_t from =
         max_u64(reader->text.start, saturating_subtract(cut, untangling_lead(pass->plan)));
     struct untangling untangling = {cut, from + reach, READER_NO_END};
@@ -129,36 +137,20 @@ static void publish_terminators(struct attempt *attempt, uint64_t terminators)
     attempt->unpublished = NULL;
 }
 
-/* Starts reading a seekable file a little before the stretch. */
-static bool jump(struct attempt *attempt)
+static bool start_at_line(const struct attempt *attempt)
+{
+    const bool has_line = find_first_line(attempt->pass);
+    if (has_line && attempt->pass->plan->has_context)
+        back_up_for_context(attempt);
+    return has_line;
+}
+
+static bool start_between_matches(struct attempt *attempt)
 {
     struct pass *pass = attempt->pass;
-    const struct plan *plan = pass->plan;
-    const struct stretch *stretch = &attempt->stretch;
-    uint64_t lead = plan->has_context ? CONTEXT_LEAD : 1;
-    if (stretch->cut == CUT_AT_MATCHES)
-        lead = untangling_lead(plan) + plan->reach;
-    aim_reader(attempt, saturating_subtract(stretch->start, lead));
-    pass->counted_to = pass->reported_to = pass->start =
-        max_u64(stretch->start, pass->reader->text.start);
-    if (!pass_advance(pass, 0))
-        return false;
-    if (attempt->unpublished)
-        publish_terminators(attempt, pass_count_terminators(pass, pass->start, stretch->end));
-
-    if (stretch->cut == CUT_AT_LINES) {
-        const bool has_line = find_first_line(pass);
-        if (has_line && plan->has_context)
-            back_up_for_context(attempt);
-        return has_line;
-    }
-    if (stretch->start_is_clean || plan->settings->choice == MATCH_OVERLAPPING ||
-        find_clean_start(pass, pass->start)) {
-        while (pass->reader->window.end < pass->start)
-            if (!pass_advance(pass, 0))
-                return false;
-        return true;
-    }
+    if (attempt->stretch.start_is_clean || pass->plan->settings->choice == MATCH_OVERLAPPING ||
+        find_clean_start(pass, pass->start))
+        return read_until(pass, pass->start);
     if (pass->is_piece) {
         attempt->outcome = STRETCH_ENTANGLED;
         return false;
@@ -166,6 +158,44 @@ static bool jump(struct attempt *attempt)
     pass->start = pass->reader->text.start;
     aim_reader(attempt, pass->start);
     return true;
+}
+
+/* Goes back for the occurrences that the cut runs through. */
+static bool start_inside_line(struct pass *pass)
+{
+    struct text *text = &pass->reader->text;
+    if (!read_until(pass, pass->start))
+        return false;
+    const uint64_t floor = saturating_subtract(pass->start, pass->plan->reach);
+    pass->start = text_line_start(text, max_u64(floor, text->start), pass->start);
+    return true;
+}
+
+/* How much of the text before a stretch its start depends on, as a rule. */
+static uint64_t lead_of(const struct plan *plan, enum cut cut)
+{
+    if (cut == CUT_AT_LINES)
+        return plan->has_context ? CONTEXT_LEAD : 1;
+    return plan->reach + (cut == CUT_AT_MATCHES ? untangling_lead(plan) : plan->reach);
+}
+
+/* Starts reading a seekable file a little before the stretch. */
+static bool jump(struct attempt *attempt)
+{
+    struct pass *pass = attempt->pass;
+    const struct stretch *stretch = &attempt->stretch;
+    aim_reader(attempt, saturating_subtract(stretch->start, lead_of(pass->plan, stretch->cut)));
+    pass->counted_to = pass->reported_to = pass->start =
+        max_u64(stretch->start, pass->reader->text.start);
+    if (!pass_advance(pass, 0))
+        return false;
+    if (attempt->unpublished)
+        publish_terminators(attempt, pass_count_terminators(pass, pass->start, stretch->end));
+
+    if (stretch->cut == CUT_AT_LINES)
+        return start_at_line(attempt);
+    return stretch->cut == CUT_AT_MATCHES ? start_between_matches(attempt)
+                                          : start_inside_line(pass);
 }
 
 /* Sets the pass's start, with the window there. False if there is nothing to search. */
@@ -198,6 +228,8 @@ static void search(void *argument)
         pass->counted_to = pass->start;
     if (pass->plan->ignores_lines)
         match_walk(pass);
+    else if (pass->is_piece && attempt->stretch.cut == CUT_AT_ANY_BYTE)
+        count_walk(pass);
     else
         line_walk(pass);
 }

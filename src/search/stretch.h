@@ -6,8 +6,9 @@
 #include "search/pass.h"
 
 enum cut {
-    CUT_AT_LINES,   /* a stretch has the lines that start in it */
-    CUT_AT_MATCHES, /* or the matches that do */
+    CUT_AT_LINES,    /* a stretch has the lines that start in it */
+    CUT_AT_MATCHES,  /* or the matches that do */
+    CUT_AT_ANY_BYTE, /* or the lines that end in it, which it can only count */
 };
 
 struct stretch {
