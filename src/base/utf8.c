@@ -61,45 +61,64 @@ size_t utf8_encode(uint32_t code, uint8_t bytes[UTF8_MAX])
     return length;
 }
 
-/* The top bit of each byte whose bits under `mask` are those of `value`. */
-static uint64_t bytes_like(uint64_t word, uint8_t mask, uint8_t value)
+enum { BLOCK = 32, LOOK_BACK = UTF8_MAX - 1 };
+
+/* A block is judged with the bytes just before it. */
+static bool block_is_ascii(const uint8_t *block)
 {
-    const uint64_t ones = UINT64_MAX / UINT8_MAX;
-    const uint64_t differences = (word ^ value * ones) & mask * ones;
-    return ~(((differences & 0x7F * ones) + 0x7F * ones) | differences) & 0x80 * ones;
+    uint64_t seen = bits_load(block - LOOK_BACK);
+    for (size_t i = 0; i < BLOCK; i += sizeof seen)
+        seen |= bits_load(block + i);
+    return (seen & UINT64_MAX / UINT8_MAX * 0x80) == 0;
 }
 
-/* How many of eight bytes are whole characters of the common kinds, which need only the right
- * number of continuation bytes; 0 if any byte calls for a closer look. */
-static size_t plainly_valid_length(uint64_t word)
+/* A fixed length and no branches, so that compilers make vector code of it. */
+static bool block_is_valid(const uint8_t *block)
 {
-    const uint64_t high = word & UINT64_MAX / UINT8_MAX * 0x80;
-    if (high == 0)
-        return sizeof word;
-    const uint64_t leads = high & word << 1;
-    const uint64_t long_leads = leads & word << 2;
-    const uint64_t special = (long_leads & word << 3) | bytes_like(word, 0xFE, 0xC0) |
-                             bytes_like(word, 0xFF, 0xE0) | bytes_like(word, 0xFF, 0xED);
-    if (special || (high ^ leads) != (leads << 8 | long_leads << 16))
-        return 0;
-    return sizeof word - (size_t)(leads >> 63) - 2 * (size_t)(long_leads >> 55 & 1);
+    uint8_t faults = 0;
+    for (const uint8_t *at = block; at < block + BLOCK; at++) {
+        const uint8_t byte = at[0];
+        const uint8_t before = at[-1];
+        const uint8_t is_owed = (before >= 0xC0) | (at[-2] >= 0xE0) | (at[-3] >= 0xF0);
+        const uint8_t is_overlong = ((byte & 0xFE) == 0xC0) | ((before == 0xE0) & (byte < 0xA0)) |
+                                    ((before == 0xF0) & (byte < 0x90));
+        const uint8_t is_surrogate = (before == 0xED) & (byte >= 0xA0);
+        const uint8_t is_too_high = (byte > 0xF4) | ((before == 0xF4) & (byte >= 0x90));
+        faults |= (is_owed ^ utf8_is_continuation(byte)) | is_overlong | is_surrogate | is_too_high;
+    }
+    return !faults;
+}
+
+/* Goes on from `length` by whole characters, until it reaches `goal` or an invalid one. */
+static size_t extend_by_characters(struct span text, size_t length, size_t goal)
+{
+    while (length < goal) {
+        const struct utf8_character character = utf8_first(span_after(text, length));
+        if (!character.valid)
+            break;
+        length += character.length;
+    }
+    return length;
+}
+
+/* The last block overlaps the one before. */
+static size_t extend_by_blocks(struct span text, size_t length)
+{
+    while (length < text.length) {
+        const size_t start = min_size(length, text.length - BLOCK);
+        if (!block_is_ascii(text.bytes + start) && !block_is_valid(text.bytes + start))
+            break;
+        length = start + BLOCK;
+    }
+    return utf8_whole_length((struct span){text.bytes, length});
 }
 
 size_t utf8_valid_length(struct span text)
 {
-    struct span rest = text;
-    while (rest.length > 0) {
-        size_t length =
-            rest.length >= sizeof(uint64_t) ? plainly_valid_length(bits_load(rest.bytes)) : 0;
-        if (length == 0) {
-            const struct utf8_character character = utf8_first(rest);
-            if (!character.valid)
-                break;
-            length = character.length;
-        }
-        rest = span_after(rest, length);
-    }
-    return text.length - rest.length;
+    size_t length = extend_by_characters(text, 0, min_size(text.length, LOOK_BACK));
+    if (length >= LOOK_BACK && text.length >= LOOK_BACK + BLOCK)
+        length = extend_by_blocks(text, length);
+    return extend_by_characters(text, length, text.length);
 }
 
 /* The length of a code past U+10FFFF, in its shortest form; 0 if `text` starts with none. */

@@ -120,21 +120,43 @@ static void utf8_is_what_unicode_says(struct check *check)
     }
 }
 
+static size_t length_of_valid_characters(struct span text)
+{
+    struct span rest = text;
+    while (rest.length > 0 && utf8_decode(rest).valid)
+        rest = span_after(rest, utf8_decode(rest).length);
+    return text.length - rest.length;
+}
+
+/* Every pair of bytes, before as many continuation bytes as any character could want. */
+static void long_text_is_judged_as_its_characters_are(struct check *check)
+{
+    for (uint32_t choice = 0; choice < 3 << 16; choice++) {
+        uint8_t bytes[80];
+        const size_t place = choice % 67;
+        memset(bytes, 'a', sizeof bytes);
+        bytes[place] = (uint8_t)choice;
+        bytes[place + 1] = (uint8_t)(choice >> 8);
+        memset(bytes + place + 2, 0x80, choice >> 16);
+        const struct span text = {bytes, sizeof bytes};
+        CHECK_EQUAL(check, utf8_valid_length(text), length_of_valid_characters(text));
+    }
+}
+
 static void text_is_valid_as_far_as_its_characters_are(struct check *check)
 {
     static const uint32_t limits[] = {0x80, 0x800, 0x800, 0x10000, 0x10000, 0x110000};
     for (size_t round = 0; round < 50000; round++) {
-        uint8_t bytes[20 * UTF8_MAX] = {0};
+        uint8_t bytes[40 * UTF8_MAX] = {0};
         size_t length = 0;
-        for (size_t count = check_below(check, 20); count > 0; count--)
-            length += utf8_encode((uint32_t)check_below(check, limits[check_below(check, 6)]),
+        const size_t kinds = check_below(check, COUNT_OF(limits)) + 1;
+        for (size_t count = check_below(check, 40); count > 0; count--)
+            length += utf8_encode((uint32_t)check_below(check, limits[check_below(check, kinds)]),
                                   bytes + length);
-        bytes[check_below(check, sizeof bytes)] = (uint8_t)check_random(check);
+        bytes[check_below(check, length + 1)] = (uint8_t)check_random(check);
 
-        struct span rest = {bytes, length};
-        while (rest.length > 0 && utf8_decode(rest).valid)
-            rest = span_after(rest, utf8_decode(rest).length);
-        CHECK_EQUAL(check, utf8_valid_length((struct span){bytes, length}), length - rest.length);
+        const struct span text = {bytes, length};
+        CHECK_EQUAL(check, utf8_valid_length(text), length_of_valid_characters(text));
     }
 }
 
@@ -144,6 +166,7 @@ int main(void)
     CHECK_RUN(&check, every_instruction_set_agrees_with_plain_loops);
     CHECK_RUN(&check, numbers_are_printed_as_printf_does);
     CHECK_RUN(&check, utf8_is_what_unicode_says);
+    CHECK_RUN(&check, long_text_is_judged_as_its_characters_are);
     CHECK_RUN(&check, text_is_valid_as_far_as_its_characters_are);
     return check_end(&check);
 }
