@@ -5,7 +5,7 @@
 #include "output/printer.h"
 
 /* For each line: begin_line, then match for each match in order, then end_line. A formatter that
- * has neither of the outer two gets only matches, and of their lines only the number and start. */
+ * has neither of the outer two gets only matches, and of their lines only the index and start. */
 struct formatter {
     void (*begin_line)(struct printer *printer, const struct line *line);
     void (*match)(struct printer *printer, const struct line *line, const struct hit *hit);

@@ -109,7 +109,8 @@ void printer_line_prefix(const struct printer *printer, const struct line *line)
 {
     print_name_prefix(printer, line->is_selected);
     if (printer->style->line_numbers) {
-        print_number(printer, printer->style->palette.line_number, line->number);
+        print_number(printer, printer->style->palette.line_number,
+                     printer_line_number(printer, line));
         printer_separator(printer, line->is_selected);
     }
 }

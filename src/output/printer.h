@@ -8,8 +8,8 @@
 
 struct line {
     uint64_t start;
-    uint64_t end; /* where its terminator is, or would be */
-    uint64_t number;
+    uint64_t end;     /* where its terminator is, or would be */
+    uint64_t index;   /* from 0, after the printer's `lines_before` */
     bool is_selected; /* otherwise it is context */
     bool is_terminated;
 };
@@ -30,11 +30,17 @@ struct printer {
     bool shows_name;
     bool is_inverted;
     unsigned number_width;
+    uint64_t lines_before;
 
     /* Of the line in hand. */
     uint64_t printed_to;
     uint64_t hits;
 };
+
+static inline uint64_t printer_line_number(const struct printer *printer, const struct line *line)
+{
+    return printer->lines_before + line->index + 1;
+}
 
 /* The width that -T gives numbers in a file of this size. */
 unsigned printer_number_width(const struct output_style *style, uint64_t size);

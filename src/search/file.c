@@ -70,7 +70,7 @@ static void search_text(struct file *file)
     };
     if (pass->plan->numbers_lines && file->subject.input.is_seekable && stretch.start > 0 &&
         stretch_can_jump(pass->plan))
-        pass->lines_before = stretch_lines_before(pass, stretch.start);
+        pass->printer.lines_before = stretch_lines_before(pass, stretch.start);
     if (file->subject.input.is_seekable && pass->reader->failure)
         return;
     if (pieces_search(pass, &stretch, &file->tally))

@@ -8,7 +8,7 @@ struct line_report line_report_begin(struct pass *pass)
         .pass = pass,
         .hits.pass = pass,
         .printed_end = pass->start,
-        .printed_number = pass->terminators,
+        .printed_index = pass->terminators,
     };
 }
 
@@ -36,30 +36,29 @@ static void count_hitless_line(struct pass *pass, const struct line *line)
 }
 
 /* False if it was given up halfway. */
-ALWAYS_INLINE bool format_line(struct line_report *report, struct line line)
+ALWAYS_INLINE bool format_line(struct line_report *report, const struct line *line)
 {
     struct pass *pass = report->pass;
     const struct plan *plan = pass->plan;
     const struct formatter *formatter = plan->formatter;
     atomic_bool *has_begun = &pass->subject->has_json_begun;
-    if (plan->numbers_lines)
-        line.number = pass_line_number(pass, line.number);
+    pass_await_numbering(pass);
     if (plan->report == REPORT_JSON &&
         (pass->is_piece ? pass_is_first_to(pass, has_begun) : !atomic_exchange(has_begun, true)))
         json_begin_file(&pass->printer);
 
-    const bool has_hits = plan->lists_hits && line.is_selected != plan->settings->invert;
+    const bool has_hits = plan->lists_hits && line->is_selected != plan->settings->invert;
     if (formatter && formatter->begin_line)
-        formatter->begin_line(&pass->printer, &line);
+        formatter->begin_line(&pass->printer, line);
     if (has_hits)
-        line_hits_report(&report->hits, &line);
+        line_hits_report(&report->hits, line);
     if (formatter && formatter->end_line)
-        formatter->end_line(&pass->printer, &line);
+        formatter->end_line(&pass->printer, line);
 
-    if (line.is_selected && has_hits && report->hits.count > 0)
+    if (line->is_selected && has_hits && report->hits.count > 0)
         pass->tally.matches += report->hits.count;
-    else if (line.is_selected)
-        count_hitless_line(pass, &line);
+    else if (line->is_selected)
+        count_hitless_line(pass, line);
     return !(has_hits && report->hits.is_abandoned);
 }
 
@@ -76,20 +75,20 @@ static bool print_line(struct line_report *report, const struct line *line)
         if (fitness != FIT_TO_PRINT)
             pass->tally.hid_text = true;
         else if (!pass_has_failed(pass))
-            fitness = format_line(report, *line) ? FIT_TO_PRINT : UNFIT_ENCODING;
+            fitness = format_line(report, line) ? FIT_TO_PRINT : UNFIT_ENCODING;
     }
     if (fitness == UNFIT_ENCODING)
         return false;
     report->printed_end = line->end + 1;
-    report->printed_number = line->number + 1;
+    report->printed_index = line->index + 1;
     report->has_printed = true;
     return true;
 }
 
-static struct line context_line(struct pass *pass, uint64_t start, uint64_t number, uint64_t limit)
+static struct line context_line(struct pass *pass, uint64_t start, uint64_t index, uint64_t limit)
 {
     const uint64_t end = text_line_end(&pass->reader->text, start, limit);
-    return (struct line){start, end, number, .is_terminated = end < limit};
+    return (struct line){start, end, index, .is_terminated = end < limit};
 }
 
 void line_report_catch_up(struct line_report *report, uint64_t limit)
@@ -97,7 +96,7 @@ void line_report_catch_up(struct line_report *report, uint64_t limit)
     report->has_printed |= report->context_owed > 0;
     while (report->context_owed > 0 && report->printed_end < limit) {
         const struct line line =
-            context_line(report->pass, report->printed_end, report->printed_number, limit);
+            context_line(report->pass, report->printed_end, report->printed_index, limit);
         report->context_owed = print_line(report, &line) ? report->context_owed - 1 : 0;
     }
 }
@@ -143,10 +142,10 @@ static bool open_group(struct line_report *report, const struct line *line)
         separate(pass, start);
     if (!line->is_terminated) { /* GNU grep then holds nothing earlier to look back to */
         report->printed_end = start;
-        report->printed_number = line->number - lines;
+        report->printed_index = line->index - lines;
     }
     for (; lines > 0 && start < line->start; lines--) {
-        const struct line context = context_line(pass, start, line->number - lines, line->start);
+        const struct line context = context_line(pass, start, line->index - lines, line->start);
         print_line(report, &context);
         start = context.end + 1;
     }

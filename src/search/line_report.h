@@ -4,13 +4,12 @@
 
 #include "search/line_hits.h"
 
-/* Here a line's `number` is still the pass's count of terminators before it. */
 struct line_report {
     struct pass *pass;
     struct line_hits hits;
     uint64_t selected_end; /* past the last selected line's terminator; 0 before the first */
     uint64_t printed_end;
-    uint64_t printed_number; /* of the line that starts there */
+    uint64_t printed_index; /* of the line that starts there */
     bool has_printed;
     uint64_t context_owed;
     uint64_t fit_start; /* all the text between these is known to be fit to print */

@@ -59,7 +59,7 @@ static void take_line(struct line_walk *walk, uint64_t end, bool is_terminated)
     const struct line line = {
         .start = find_line_start(walk, end),
         .end = end,
-        .number = pass->plan->numbers_lines ? pass_count_to(pass, end) : 0,
+        .index = pass->plan->numbers_lines ? pass_count_to(pass, end) : 0,
         .is_selected = true,
         .is_terminated = is_terminated,
     };

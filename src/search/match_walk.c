@@ -48,13 +48,13 @@ static size_t report(struct match_walk *walk, const struct match *matches, size_
     const struct plan *plan = pass->plan;
     if (!plan->formatter && !walk->is_limited)
         return count;
+    pass_await_numbering(pass);
     for (size_t i = 0; i < count; i++) {
         if (walk->follows_lines)
             follow_lines_to(walk, matches[i].start);
         if (walk->is_limited && !admit(walk, &matches[i]))
             return i;
-        if (plan->numbers_lines)
-            walk->line.number = pass_line_number(pass, pass->terminators);
+        walk->line.index = pass->terminators;
         if (plan->formatter)
             pass_report_match(pass, &walk->line, &matches[i]);
     }

@@ -29,12 +29,9 @@ struct pass {
     uint64_t reported_to; /* as progress */
     struct line_edges edges;
 
-    /* A line's number is 1 + `lines_before` + the terminators between the stretch's start and it.
-     */
     uint64_t counted_to;
-    uint64_t terminators;
-    uint64_t lines_before;
-    struct numbering *numbering; /* to ask for `lines_before`; NULL once that is known */
+    uint64_t terminators;        /* between the stretch's start and `counted_to` */
+    struct numbering *numbering; /* to ask for the lines before that start; NULL once known */
 };
 
 struct pass pass_make(struct subject *subject, struct worker *worker, struct job *job);
@@ -51,14 +48,13 @@ uint64_t pass_count_terminators(struct pass *pass, uint64_t start, uint64_t end)
 /* Moves `counted_to`, either way, and returns `terminators`. */
 uint64_t pass_count_to(struct pass *pass, uint64_t offset);
 
-/* The number of the line that follows that many terminators. */
-ALWAYS_INLINE uint64_t pass_line_number(struct pass *pass, uint64_t terminators)
+/* A piece must do this before it prints. */
+ALWAYS_INLINE void pass_await_numbering(struct pass *pass)
 {
     if (pass->numbering) {
-        pass->lines_before = numbering_lines_before(pass->numbering, pass->job->index);
+        pass->printer.lines_before = numbering_lines_before(pass->numbering, pass->job->index);
         pass->numbering = NULL;
     }
-    return pass->lines_before + terminators + 1;
 }
 
 /* The text before the damage in a compressed file is still searched to its end. */

@@ -239,11 +239,12 @@ bool pieces_search(struct pass *pass, struct stretch *stretch, struct tally *tal
         .deliver = deliver,
         .finish = finish,
     };
-    if (numbering_init(&pieces.numbering, scheduler_open_jobs(threads), pass->lines_before)) {
+    if (numbering_init(&pieces.numbering, scheduler_open_jobs(threads),
+                       pass->printer.lines_before)) {
         shared->threads_used =
             max_size(shared->threads_used, scheduler_run(&schedule, pass->worker));
         if (pass->plan->numbers_lines)
-            pass->lines_before = numbering_lines_before(&pieces.numbering, pieces.count);
+            pass->printer.lines_before = numbering_lines_before(&pieces.numbering, pieces.count);
     }
     numbering_free(&pieces.numbering);
     take_off(&pieces, stretch);
