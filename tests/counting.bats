@@ -78,3 +78,8 @@ load helpers
     printf 'k\001"\\\n' >f
     kmpgrep --json k f | jq -j '.data.lines.text // empty' | cmp - f
 }
+
+@test "a set that matches at most places is found whole" {
+    TINY_BLOCK=5003
+    same_as_grep 'seq 60000 >f; kmpgrep -Fob -e 1 -e 2 -e 34 -e 4567 -e 45678 -e 90 f | cksum'
+}

@@ -2,6 +2,7 @@
 
 #include "match/scout.h"
 #include "match/skip/nibbles.h"
+#include "match/trie_lanes.h"
 
 enum {
     /* A filter that passes one position in so many costs more than it saves, and is rested. */
@@ -143,9 +144,14 @@ size_t aho_corasick_search(const struct aho_corasick *set, struct aho_corasick_s
 {
     if (set->trie.states == 1 || text.length == 0)
         return 0;
-    if (!find_candidates(set, state, text))
-        return goal == EVERY_END ? walk(set, state, text, false, EVERY_END, ends)
-                                 : walk(set, state, text, false, AN_END_IN_EACH_LINE, ends);
+    if (!find_candidates(set, state, text)) {
+        if (goal == AN_END_IN_EACH_LINE)
+            return walk(set, state, text, false, AN_END_IN_EACH_LINE, ends);
+        if (trie_lanes_fit(&set->trie, text.length)) {
+            state->steps += text.length;
+            return trie_lanes_walk(&set->trie, &state->state, text, ends, state->accepted);
+        }
+    }
     if (goal == EVERY_END) {
         send_scouts(set, state, text, NULL);
         return walk(set, state, text, true, EVERY_END, ends);

@@ -42,4 +42,6 @@ libkmpgrep_a_SOURCES += \
 	src/match/stream.c \
 	src/match/stream.h \
 	src/match/trie.c \
-	src/match/trie.h
+	src/match/trie.h \
+	src/match/trie_lanes.c \
+	src/match/trie_lanes.h
