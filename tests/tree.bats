@@ -14,6 +14,17 @@ TREE='mkdir -p d/a d/b/skip; for f in d/1.c d/2.h d/a/3.c d/b/4.txt d/b/skip/5.c
     done
 }
 
+@test "directories that are listed ahead keep their place, and their loops" {
+    mkdir top && cd top
+    mkdir -p d/{1..9}/{1..9}/{a,skip} && ln -s ../../../.. d/3/3/a/up
+    tee d/{1..9}/{1..9}/{a,skip}/{x,y} <<<k >/dev/null
+    printf '%s\n' d/{1..9}/{1..9}/a/{x,y} >../want
+    for threads in 1 4; do
+        kmpgrep -j$threads -Rl --exclude-dir=skip k d 2>../errors | cmp - ../want
+        [[ $(<../errors) == 'kmpgrep: d/3/3/a/up/d: warning: recursive directory loop' ]]
+    done
+}
+
 @test "names are printed as GNU grep prints them" {
     same_as_grep "$TREE"'; for at in d d/ d// ./d d/1.c; do kmpgrep -Fr k $at | sort; done'
     same_as_grep "$TREE"'; cd d; kmpgrep -Fr k | sort; kmpgrep -Frh k . | sort'

@@ -1,9 +1,11 @@
 #include "input/listing.h"
 
 #include "base/common.h"
+#include "input/path.h"
 
 #include <dirent.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -69,13 +71,13 @@ static bool precedes(const struct listing *listing, uint32_t a, uint32_t b)
     return strcmp(listing->records + a, listing->records + b) < 0;
 }
 
-static void sift_down(struct listing *listing, size_t hole, uint32_t name)
+static void sift_down(struct listing *listing, size_t heap_size, size_t hole, uint32_t name)
 {
-    uint32_t *heap = listing->heap;
-    for (size_t child = 2 * hole + 1; child < listing->count; child = 2 * hole + 1) {
-        if (child + 1 < listing->count && precedes(listing, heap[child + 1], heap[child]))
+    uint32_t *heap = listing->names;
+    for (size_t child = 2 * hole + 1; child < heap_size; child = 2 * hole + 1) {
+        if (child + 1 < heap_size && precedes(listing, heap[child], heap[child + 1]))
             child++;
-        if (!precedes(listing, heap[child], name))
+        if (!precedes(listing, name, heap[child]))
             break;
         heap[hole] = heap[child];
         hole = child;
@@ -83,49 +85,51 @@ static void sift_down(struct listing *listing, size_t hole, uint32_t name)
     heap[hole] = name;
 }
 
-/* A heap needs no scratch space, and spreads the sorting over the search of the files. */
-static bool build_heap(struct listing *listing)
+/* Heapsort, as it needs no scratch space. */
+static bool sort_names(struct listing *listing)
 {
-    listing->heap = malloc(listing->count * sizeof *listing->heap);
-    if (!listing->heap)
+    listing->names = malloc(listing->count * sizeof *listing->names);
+    if (!listing->names)
         return false;
     size_t name = 1;
     for (size_t i = listing->count; i-- > 0; name += strlen(listing->records + name) + 2)
-        sift_down(listing, i, (uint32_t)name);
+        sift_down(listing, listing->count, i, (uint32_t)name);
+    for (size_t last = listing->count - 1; last > 0; last--) {
+        const uint32_t displaced = listing->names[last];
+        listing->names[last] = listing->names[0];
+        sift_down(listing, last, 0, displaced);
+    }
     return true;
 }
 
-int listing_read(struct listing *listing, int descriptor)
+int listing_read(struct listing *listing, const char *path, int flags)
 {
     *listing = (struct listing){0};
-    DIR *directory = fdopendir(descriptor);
-    const int error = directory ? append_all(listing, directory) : errno;
-    if (directory)
-        closedir(directory);
-    else
+    const int descriptor = path_open(path, O_DIRECTORY | O_NONBLOCK | flags);
+    if (descriptor < 0)
+        return errno;
+    struct stat status;
+    DIR *directory = fstat(descriptor, &status) == 0 ? fdopendir(descriptor) : NULL;
+    if (!directory) {
+        const int error = errno;
         close(descriptor);
+        return error;
+    }
+    listing->device = status.st_dev;
+    listing->inode = status.st_ino;
+    const int error = append_all(listing, directory);
+    closedir(directory);
 
-    if (listing->count > 0 && !build_heap(listing)) {
+    if (listing->count > 0 && !sort_names(listing)) {
         listing_free(listing);
         return ENOMEM;
     }
     return error;
 }
 
-bool listing_next(struct listing *listing, struct listing_entry *entry)
-{
-    if (listing->count == 0)
-        return false;
-    entry->name = listing->records + listing->heap[0];
-    entry->type = (enum file_type)entry->name[-1];
-    listing->count--;
-    sift_down(listing, 0, listing->heap[listing->count]);
-    return true;
-}
-
 void listing_free(struct listing *listing)
 {
     free(listing->records);
-    free(listing->heap);
+    free(listing->names);
     *listing = (struct listing){0};
 }

@@ -1,4 +1,4 @@
-/* The entries of one directory, handed out in byte order of their names. An entry costs its name
+/* The entries of one directory, in byte order of their names. An entry costs its name
  * and six bytes more. A zeroed listing is empty. */
 #ifndef KMPGREP_INPUT_LISTING_H
 #define KMPGREP_INPUT_LISTING_H
@@ -6,14 +6,17 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <sys/types.h>
 
 enum file_type { FILE_UNKNOWN, FILE_REGULAR, FILE_DIRECTORY, FILE_LINK, FILE_DEVICE };
 
 struct listing {
+    dev_t device;
+    ino_t inode;
     char *records; /* each a type, a name and a NUL */
     size_t length;
     size_t capacity;
-    uint32_t *heap; /* where the names still to be handed out start; the least is first */
+    uint32_t *names; /* where they start, in order */
     size_t count;
 };
 
@@ -22,12 +25,15 @@ struct listing_entry {
     enum file_type type;
 };
 
-/* Reads all but "." and "..", and closes `descriptor`. Returns 0 or an errno value; after an error
- * the listing holds whatever could be read. */
-int listing_read(struct listing *listing, int descriptor);
+/* Reads all but "." and "..". `flags` are more for opening it. Returns 0 or an errno value; after
+ * an error the listing holds whatever could be read. */
+int listing_read(struct listing *listing, const char *path, int flags);
 
-/* False at the end. */
-bool listing_next(struct listing *listing, struct listing_entry *entry);
+static inline struct listing_entry listing_get(const struct listing *listing, size_t index)
+{
+    const char *name = listing->records + listing->names[index];
+    return (struct listing_entry){name, (enum file_type)name[-1]};
+}
 
 void listing_free(struct listing *listing);
 

@@ -33,6 +33,8 @@ libkmpgrep_a_SOURCES += \
 	src/input/input.h \
 	src/input/listing.c \
 	src/input/listing.h \
+	src/input/lookahead.c \
+	src/input/lookahead.h \
 	src/input/mapping.c \
 	src/input/mapping.h \
 	src/input/path.c \

@@ -2,8 +2,7 @@
 
 #include "base/common.h"
 #include "base/memory.h"
-#include "input/exclude.h"
-#include "input/listing.h"
+#include "input/lookahead.h"
 #include "input/path.h"
 
 #include <errno.h>
@@ -16,14 +15,14 @@
 struct level {
     struct level *parent;
     struct listing listing;
-    dev_t device;
-    ino_t inode;
+    size_t visited;       /* of its entries */
     size_t prefix_length; /* how much of the walk's path goes before each entry's name */
 };
 
 struct walk {
     struct walk_settings settings;
     struct exclusions exclusions;
+    struct lookahead lookahead;
     size_t operands_taken;
     size_t files_sized;
     struct level *level; /* null between operands */
@@ -36,6 +35,7 @@ struct walk *walk_new(const struct walk_settings *settings)
     struct walk *walk = memory_allocate(1, sizeof *walk);
     walk->settings = *settings;
     walk->exclusions = exclude_prepare(settings->rules, settings->rule_count);
+    lookahead_init(&walk->lookahead, &walk->exclusions);
     /* As in GNU grep, -R reads the devices that it meets, and -r does not. */
     if (settings->follow_links && settings->devices == WALK_READ_NAMED_DEVICES)
         walk->settings.devices = WALK_READ_DEVICES;
@@ -56,6 +56,7 @@ void walk_free(struct walk *walk)
         return;
     while (walk->level)
         leave_directory(walk);
+    lookahead_free(&walk->lookahead);
     exclude_free(&walk->exclusions);
     free(walk->path);
     free(walk);
@@ -107,10 +108,10 @@ static enum file_type type_of(const struct stat *status)
     return S_ISLNK(status->st_mode) ? FILE_LINK : FILE_DEVICE;
 }
 
-static bool is_inside(const struct walk *walk, const struct stat *directory)
+static bool is_inside(const struct walk *walk, const struct listing *directory)
 {
     for (const struct level *level = walk->level; level; level = level->parent) {
-        if (level->inode == directory->st_ino && level->device == directory->st_dev)
+        if (level->listing.inode == directory->inode && level->listing.device == directory->device)
             return true;
     }
     return false;
@@ -128,30 +129,6 @@ static size_t make_prefix(char *path)
     return length + 1;
 }
 
-/* Takes over `descriptor`, the open directory at the walk's path, which is printed as `name`. */
-static bool push_level(struct walk *walk, int descriptor, const char *name,
-                       struct walk_entry *entry)
-{
-    struct stat status;
-    const int stat_error = fstat(descriptor, &status) == 0 ? 0 : errno;
-    if (stat_error || is_inside(walk, &status)) {
-        close(descriptor);
-        return stat_error ? yield_error(name, stat_error, entry) : yield(name, WALK_LOOP, entry);
-    }
-    struct level *level = malloc(sizeof *level);
-    if (!level) {
-        close(descriptor);
-        return yield_error(name, ENOMEM, entry);
-    }
-    *level = (struct level){.parent = walk->level, .device = status.st_dev, .inode = status.st_ino};
-    walk->level = level;
-
-    const int error = listing_read(&level->listing, descriptor);
-    const bool yielded = error && yield_error(name, error, entry);
-    level->prefix_length = make_prefix(walk->path);
-    return yielded;
-}
-
 static int link_flag(const struct walk_entry *entry, const struct walk_settings *settings)
 {
     return entry->is_operand || settings->follow_links ? 0 : O_NOFOLLOW;
@@ -161,11 +138,27 @@ static int link_flag(const struct walk_entry *entry, const struct walk_settings 
 static bool enter_directory(struct walk *walk, struct walk_entry *entry)
 {
     const char *name = walk->path[0] ? walk->path : ".";
-    const int descriptor =
-        path_open(name, O_DIRECTORY | O_NONBLOCK | link_flag(entry, &walk->settings));
-    if (descriptor < 0)
-        return yield_error(name, errno, entry);
-    return push_level(walk, descriptor, name, entry);
+    struct level *level = calloc(1, sizeof *level);
+    if (!level)
+        return yield_error(name, ENOMEM, entry);
+    struct listing *listing = &level->listing;
+    const bool was_listed = !entry->is_operand && lookahead_take(&walk->lookahead, name, listing);
+    const int error =
+        was_listed ? 0 : listing_read(listing, name, link_flag(entry, &walk->settings));
+    const bool is_loop = listing->count > 0 && is_inside(walk, listing);
+    level->parent = walk->level;
+    walk->level = level;
+    if (is_loop) {
+        leave_directory(walk);
+        return yield(name, WALK_LOOP, entry);
+    }
+
+    const bool yielded = error && yield_error(name, error, entry);
+    level->prefix_length = make_prefix(walk->path);
+    if (!was_listed)
+        lookahead_queue(&walk->lookahead,
+                        (struct span){(const uint8_t *)walk->path, level->prefix_length}, listing);
+    return yielded;
 }
 
 static bool enter_operand(struct walk *walk, const char *operand, struct walk_entry *entry)
@@ -264,17 +257,23 @@ bool walk_next(struct walk *walk, struct walk_entry *entry)
 {
     while (walk->level || walk->operands_taken < max_size(walk->settings.operand_count, 1)) {
         *entry = (struct walk_entry){.is_operand = !walk->level, .size = WALK_SIZE_UNKNOWN};
-        struct listing_entry found;
-        if (!walk->level) {
+        struct level *level = walk->level;
+        if (!level) {
             if (visit_next_operand(walk, entry))
                 return true;
-        } else if (!listing_next(&walk->level->listing, &found)) {
+        } else if (level->visited == level->listing.count) {
             leave_directory(walk);
-        } else if (visit_found(walk, found, entry)) {
+        } else if (visit_found(walk, listing_get(&level->listing, level->visited++), entry)) {
             return true;
         }
     }
     return false;
+}
+
+void walk_look_ahead(struct walk *walk, size_t most_directories)
+{
+    while (most_directories-- > 0 && lookahead_advance(&walk->lookahead))
+        continue;
 }
 
 int walk_open(const struct walk_entry *entry, const struct walk_settings *settings)

@@ -56,6 +56,9 @@ void walk_free(struct walk *walk);
 /* False at the end. */
 bool walk_next(struct walk *walk, struct walk_entry *entry);
 
+/* Lists some of the directories to come, so that walk_next need not. Safe from any thread. */
+void walk_look_ahead(struct walk *walk, size_t most_directories);
+
 /* Opens a WALK_FILE or WALK_SPECIAL for reading, however long its path; -1 with errno set on
  * failure. Needs two descriptors at most, and is safe from any thread. */
 int walk_open(const struct walk_entry *entry, const struct walk_settings *settings);

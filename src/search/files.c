@@ -52,8 +52,10 @@ static bool settles_the_search(const struct run *run, const struct tally *tally)
 
 static void search_batch(void *context, struct worker *worker, struct job *job)
 {
-    struct run *run = ((struct files *)context)->run;
+    const struct files *files = context;
+    struct run *run = files->run;
     struct batch *batch = job->task;
+    walk_look_ahead(files->walk, BATCH_FILES);
     batch->tally = (struct tally){0};
     for (size_t i = 0; i < batch->count; i++) {
         if (!job_is_cancelled(job) && !settles_the_search(run, &batch->tally)) {
