@@ -136,3 +136,11 @@ survives() {
     is_true_part=is_some_of_the_lines
     survives 'kmpgrep -j2 -rI k d' allocate read write thread
 }
+
+@test "wide context is not read again line by line" {
+    { seq 900000 && echo needle && seq 900000; } >f
+    for lines in 200 100000; do
+        grep -C"$lines" needle f >want
+        FAULT_CALL=read FAULT_EFFECT=fail FAULT_AT=250 kmpgrep -C"$lines" needle f | cmp - want
+    done
+}

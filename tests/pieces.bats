@@ -68,3 +68,11 @@ load helpers
     run every_mode kmpgrep --encoding=ISO-8859-1 -C0 --range=12: k f
     expect 0 -- k2
 }
+
+@test "a large file with wide context and uneven lines" {
+    { seq 400000 && seq -f '%0300g' 20000 && seq 400000; } >f
+    for flags in -C3 -A700 -B700 -C5000; do
+        grep -n "$flags" 1999 f >want
+        kmpgrep -n "$flags" 1999 f | cmp - want
+    done
+}

@@ -3,17 +3,20 @@
 #include "base/scan.h"
 #include "base/utf8.h"
 
+/* Well under a chunk, so that what was read again for one line serves its neighbours too. */
+enum { LINE_STEP = TEXT_CHUNK / 16 };
+
 /* What is in memory is taken by itself, so that nothing is read again without need. */
 static uint64_t part_start(const struct text *text, uint64_t floor, uint64_t end)
 {
     const bool is_held = end > text->held.start && end <= text->held.end;
-    return max_u64(floor, is_held ? text->held.start : saturating_subtract(end, TEXT_CHUNK));
+    return max_u64(floor, is_held ? text->held.start : saturating_subtract(end, LINE_STEP));
 }
 
 static uint64_t part_end(const struct text *text, uint64_t start, uint64_t limit)
 {
     const bool is_held = start >= text->held.start && start < text->held.end;
-    return is_held ? min_u64(limit, text->held.end) : limit;
+    return min_u64(limit, is_held ? text->held.end : start + LINE_STEP);
 }
 
 uint64_t text_line_start(struct text *text, uint64_t floor, uint64_t offset)

@@ -22,7 +22,7 @@ struct reader_settings {
 };
 
 /* The part of an input that is wanted. Reading goes on from `end` - 1 through `lines` terminators,
- * or if that is 0, for `slack` bytes after `end`. */
+ * for which `slack` bytes should do. With no lines, it goes on for `slack` bytes after `end`. */
 struct range {
     uint64_t start;
     uint64_t end;

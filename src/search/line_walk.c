@@ -3,13 +3,8 @@
 #include "base/utf8.h"
 #include "search/line_report.h"
 
-enum {
-    /* A file keeps this much of the last block, so that ordinary lines need no second read. */
-    KEPT_BYTES = 2 * KIB,
-
-    /* With this many lines to print from a slice, it is quicker to judge it whole. */
-    MANY_LINES = 64,
-};
+/* With this many lines to print from a slice, it is quicker to judge it whole. */
+enum { MANY_LINES = 64 };
 
 struct line_walk {
     struct pass *pass;
@@ -140,9 +135,8 @@ static uint64_t leave_window(struct line_walk *walk)
         pass_count_to(pass, end);
     if (has_enough(pass) && walk->report.context_owed == 0)
         return end;
-    return min_u64(matcher_needs, pass->subject->input.is_seekable
-                                      ? saturating_subtract(end, KEPT_BYTES)
-                                      : oldest_needed(walk, end));
+    return pass->subject->input.is_seekable ? matcher_needs
+                                            : min_u64(matcher_needs, oldest_needed(walk, end));
 }
 
 void line_walk(struct pass *pass)

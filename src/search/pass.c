@@ -70,7 +70,7 @@ bool pass_may_hold(struct pass *pass, uint64_t bytes)
     return false;
 }
 
-uint64_t pass_count_terminators(struct pass *pass, uint64_t start, uint64_t end)
+static uint64_t count_terminators(struct pass *pass, uint64_t start, uint64_t end)
 {
     struct text *text = &pass->reader->text;
     uint64_t count = 0;
@@ -79,12 +79,40 @@ uint64_t pass_count_terminators(struct pass *pass, uint64_t start, uint64_t end)
     return count;
 }
 
+uint64_t pass_count_ahead(struct pass *pass, uint64_t end)
+{
+    struct milestones *milestones = &pass->milestones;
+    milestones->start = pass->counted_to;
+    milestones->spacing = saturating_subtract(end, milestones->start) / MOST_MILESTONES + 1;
+    uint64_t count = 0;
+    for (uint64_t at = milestones->start; at < end; at += milestones->spacing) {
+        milestones->terminators[milestones->count++] = count;
+        count += count_terminators(pass, at, min_u64(at + milestones->spacing, end));
+    }
+    return count;
+}
+
+static void skip_to_milestone(struct pass *pass, uint64_t offset)
+{
+    const struct milestones *milestones = &pass->milestones;
+    const uint64_t index =
+        min_u64(saturating_subtract(offset, milestones->start) / milestones->spacing,
+                milestones->count - 1);
+    const uint64_t place = milestones->start + index * milestones->spacing;
+    if (place > pass->counted_to && place <= offset) {
+        pass->counted_to = place;
+        pass->terminators = milestones->terminators[index];
+    }
+}
+
 uint64_t pass_count_to(struct pass *pass, uint64_t offset)
 {
+    if (pass->milestones.count > 0 && offset > pass->counted_to + pass->milestones.spacing)
+        skip_to_milestone(pass, offset);
     if (offset >= pass->counted_to)
-        pass->terminators += pass_count_terminators(pass, pass->counted_to, offset);
+        pass->terminators += count_terminators(pass, pass->counted_to, offset);
     else
-        pass->terminators -= pass_count_terminators(pass, offset, pass->counted_to);
+        pass->terminators -= count_terminators(pass, offset, pass->counted_to);
     pass->counted_to = offset;
     return pass->terminators;
 }

@@ -13,6 +13,16 @@ struct line_edges {
     bool open_line_matches;
 };
 
+enum { MOST_MILESTONES = 64 };
+
+/* The terminators up to evenly spaced offsets, so that none need be counted a second time. */
+struct milestones {
+    uint64_t start;
+    uint64_t spacing;
+    size_t count;
+    uint64_t terminators[MOST_MILESTONES];
+};
+
 struct pass {
     const struct plan *plan;
     struct subject *subject;
@@ -32,6 +42,7 @@ struct pass {
     uint64_t counted_to;
     uint64_t terminators;        /* between the stretch's start and `counted_to` */
     struct numbering *numbering; /* to ask for the lines before that start; NULL once known */
+    struct milestones milestones;
 };
 
 struct pass pass_make(struct subject *subject, struct worker *worker, struct job *job);
@@ -43,7 +54,8 @@ bool pass_advance(struct pass *pass, uint64_t keep_from);
 /* Fails the pass, and returns false, if an input that cannot seek must not hold this much. */
 bool pass_may_hold(struct pass *pass, uint64_t bytes);
 
-uint64_t pass_count_terminators(struct pass *pass, uint64_t start, uint64_t end);
+/* Returns the terminators from the stretch's start, where `counted_to` must still be, to `end`. */
+uint64_t pass_count_ahead(struct pass *pass, uint64_t end);
 
 /* Moves `counted_to`, either way, and returns `terminators`. */
 uint64_t pass_count_to(struct pass *pass, uint64_t offset);

@@ -17,7 +17,7 @@ enum {
     BLOCKS_PER_SILENT_PIECE = 4,
 
     /* What a piece reads of its neighbours should be a small part of it. */
-    MOST_CONTEXT_LINES = 500,
+    PIECE_PER_CONTEXT = 16,
     PIECE_PER_REACH = 32,
 };
 
@@ -155,8 +155,20 @@ static size_t choose_threads(struct run *run)
     return run_threads(run);
 }
 
+/* A generous one, going by the file's first lines. 0 if it does not matter. */
+static uint64_t guess_line_length(const struct pass *pass)
+{
+    const struct text *text = &pass->reader->text;
+    if (!pass->plan->has_context || is_split_by_request(pass->plan->settings))
+        return 0;
+    const struct span head = window_span(&text->held, text->held.start, text->held.end);
+    return (head.length + head.length / 4) /
+               (pass->plan->scan->count_byte(head, text->terminator) + 1) +
+           1;
+}
+
 /* 0 if the stretch is better left whole. */
-static uint64_t choose_piece_size(const struct pass *pass, uint64_t length)
+static uint64_t choose_piece_size(const struct pass *pass, uint64_t length, uint64_t line_length)
 {
     const struct plan *plan = pass->plan;
     const struct search_settings *settings = plan->settings;
@@ -166,14 +178,16 @@ static uint64_t choose_piece_size(const struct pass *pass, uint64_t length)
     if (is_split_by_request(settings))
         return settings->block_size;
 
-    const bool has_wide_context =
-        plan->has_context &&
-        saturating_add(settings->before_context, settings->after_context) > MOST_CONTEXT_LINES;
     const bool has_company = pass->subject->run->has_several_files;
-    if (has_wide_context || length < (has_company ? LEAST_SHARED_AMONG_FILES : LEAST_SHARED_FILE))
+    if (length < (has_company ? LEAST_SHARED_AMONG_FILES : LEAST_SHARED_FILE))
         return 0;
     const uint64_t blocks = plan->formatter ? 1 : BLOCKS_PER_SILENT_PIECE;
-    return max_u64(blocks * plan->reading.block_size, (uint64_t)plan->reach * PIECE_PER_REACH);
+    const uint64_t context = saturating_add(settings->before_context, settings->after_context);
+    if (line_length > 0 && context > length / line_length / PIECE_PER_CONTEXT)
+        return 0;
+    return max_u64(blocks * plan->reading.block_size,
+                   max_u64((uint64_t)plan->reach * PIECE_PER_REACH,
+                           context * line_length * PIECE_PER_CONTEXT));
 }
 
 /* Cutting inside lines, where the report allows it, lets threads share even one long line. */
@@ -213,7 +227,8 @@ bool pieces_search(struct pass *pass, struct stretch *stretch, struct tally *tal
     struct run *shared = pass->subject->run;
     const uint64_t end = min_u64(stretch->end, pass->subject->input.size);
     const uint64_t length = saturating_subtract(end, stretch->start);
-    const uint64_t piece_size = choose_piece_size(pass, length);
+    const uint64_t line_length = guess_line_length(pass);
+    const uint64_t piece_size = choose_piece_size(pass, length, line_length);
     const size_t threads = piece_size > 0 && length > piece_size ? choose_threads(shared) : 1;
     if (threads == 1)
         return true;
@@ -222,7 +237,10 @@ bool pieces_search(struct pass *pass, struct stretch *stretch, struct tally *tal
 
     struct pieces pieces = {
         .pass = pass,
-        .unclaimed = {.start = stretch->start, .end = end, .cut = choose_cut(pass, stretch->cut)},
+        .unclaimed = {.start = stretch->start,
+                      .end = end,
+                      .cut = choose_cut(pass, stretch->cut),
+                      .line_length = line_length},
         .piece_size = piece_size,
         .piece_allowance = pass_is_silenced(pass) ? 1 : pass->allowance,
         .tally = tally,

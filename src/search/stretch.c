@@ -26,10 +26,13 @@ static void limit_reader(const struct attempt *attempt)
 {
     const struct plan *plan = attempt->pass->plan;
     struct range range = {.start = attempt->stretch.start, .end = attempt->stretch.end};
-    if (attempt->stretch.cut == CUT_AT_LINES)
-        range.lines = saturating_add(plan->has_context ? plan->settings->before_context : 0, 1);
-    else if (attempt->stretch.cut == CUT_AT_MATCHES)
+    if (attempt->stretch.cut == CUT_AT_LINES) {
+        const uint64_t context = plan->has_context ? plan->settings->before_context : 0;
+        range.lines = saturating_add(context, 1);
+        range.slack = context * attempt->stretch.line_length;
+    } else if (attempt->stretch.cut == CUT_AT_MATCHES) {
         range.slack = plan->reach;
+    }
     reader_limit(attempt->pass->reader, range);
 }
 
@@ -172,11 +175,13 @@ static bool start_inside_line(struct pass *pass)
 }
 
 /* How much of the text before a stretch its start depends on, as a rule. */
-static uint64_t lead_of(const struct plan *plan, enum cut cut)
+static uint64_t lead_of(const struct plan *plan, const struct stretch *stretch)
 {
-    if (cut == CUT_AT_LINES)
-        return plan->has_context ? CONTEXT_LEAD : 1;
-    return plan->reach + (cut == CUT_AT_MATCHES ? untangling_lead(plan) : plan->reach);
+    if (stretch->cut == CUT_AT_LINES)
+        return plan->has_context
+                   ? CONTEXT_LEAD + plan->settings->after_context * stretch->line_length
+                   : 1;
+    return plan->reach + (stretch->cut == CUT_AT_MATCHES ? untangling_lead(plan) : plan->reach);
 }
 
 /* Starts reading a seekable file a little before the stretch. */
@@ -184,13 +189,13 @@ static bool jump(struct attempt *attempt)
 {
     struct pass *pass = attempt->pass;
     const struct stretch *stretch = &attempt->stretch;
-    aim_reader(attempt, saturating_subtract(stretch->start, lead_of(pass->plan, stretch->cut)));
+    aim_reader(attempt, saturating_subtract(stretch->start, lead_of(pass->plan, stretch)));
     pass->counted_to = pass->reported_to = pass->start =
         max_u64(stretch->start, pass->reader->text.start);
     if (!pass_advance(pass, 0))
         return false;
     if (attempt->unpublished)
-        publish_terminators(attempt, pass_count_terminators(pass, pass->start, stretch->end));
+        publish_terminators(attempt, pass_count_ahead(pass, stretch->end));
 
     if (stretch->cut == CUT_AT_LINES)
         return start_at_line(attempt);

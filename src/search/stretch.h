@@ -15,8 +15,9 @@ struct stretch {
     uint64_t start; /* in the file's own bytes */
     uint64_t end;   /* may be READER_NO_END */
     enum cut cut;
-    bool start_is_clean; /* no match that was chosen before `start` reaches past it */
-    bool is_opened;      /* the reader stands at the text's start, and holds its head */
+    uint64_t line_length; /* a guess, for reading its context in one go; 0 if there is none */
+    bool start_is_clean;  /* no match that was chosen before `start` reaches past it */
+    bool is_opened;       /* the reader stands at the text's start, and holds its head */
 };
 
 enum stretch_outcome {
