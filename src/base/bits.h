@@ -54,6 +54,9 @@ ALWAYS_INLINE size_t bits_next(const uint64_t *bitmap, size_t start, size_t end)
     size_t word = start / WORD_BITS;
     uint64_t bits = bitmap[word] & ~bits_below(start % WORD_BITS);
     while (!bits) {
+        while ((word + 4) * WORD_BITS < end &&
+               !(bitmap[word + 1] | bitmap[word + 2] | bitmap[word + 3] | bitmap[word + 4]))
+            word += 4;
         if (++word * WORD_BITS >= end)
             return end;
         bits = bitmap[word];

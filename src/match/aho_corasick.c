@@ -6,7 +6,7 @@
 
 enum {
     /* A filter that passes one position in so many costs more than it saves, and is rested. */
-    DENSE_SPACING = 8,
+    DENSE_SPACING = 6,
     FILTER_REST_BYTES = MIB,
     LEAST_TELLING_SLICE = 4 * KIB,
 

@@ -85,6 +85,7 @@ VECTOR_KERNEL void invert_line_ends(struct span text, uint8_t terminator, uint64
 VECTOR_KERNEL size_t count_bits(const uint64_t *bitmap, size_t words)
 {
     size_t count = 0;
+    UNROLLED
     for (size_t word = 0; word < words; word++)
         count += bits_count(bitmap[word]);
     return count;
@@ -95,6 +96,7 @@ VECTOR_INLINE uint64_t words_in_use(const uint64_t *words, size_t count)
 {
     uint64_t used = 0;
     size_t word = 0;
+    UNROLLED
     for (; word + VECTOR_WORDS <= count; word += VECTOR_WORDS)
         used |= vector_nonzero_words(vector_load((const uint8_t *)(words + word))) << word;
     for (; word < count; word++)
@@ -109,7 +111,9 @@ VECTOR_KERNEL size_t list_bits(const uint64_t *bitmap, size_t words, uint32_t *i
     const uint64_t top_bit = UINT64_C(1) << (WORD_BITS - 1);
     size_t count = 0;
     for (size_t first = 0; first < words; first += WORD_BITS) {
-        uint64_t used = words_in_use(bitmap + first, min_size(words - first, WORD_BITS));
+        /* The constant has the shifts worked out when compiling. */
+        uint64_t used = words - first >= WORD_BITS ? words_in_use(bitmap + first, WORD_BITS)
+                                                   : words_in_use(bitmap + first, words - first);
         for (; used; used &= used - 1) {
             const uint32_t word = (uint32_t)first + bits_lowest(used);
             uint64_t bits = bitmap[word];
