@@ -11,10 +11,11 @@ struct listing {
 static void hand_over(struct listing *listing)
 {
     struct match *batch = listing->stream->batch;
-    const struct fold_state *fold = &listing->stream->fold;
-    for (size_t i = 0; (fold->ahead != 0 || !fold_is_even(fold)) && i < listing->count; i++) {
-        const uint64_t end = fold_text_offset(fold, batch[i].start + batch[i].length);
-        batch[i].start = fold_text_offset(fold, batch[i].start);
+    const struct shifts *shifts = &listing->stream->shifts;
+    for (size_t i = 0; (shifts->ahead != 0 || !shifts_are_even(shifts)) && i < listing->count;
+         i++) {
+        const uint64_t end = shifts_text_offset(shifts, batch[i].start + batch[i].length);
+        batch[i].start = shifts_text_offset(shifts, batch[i].start);
         batch[i].length = (uint32_t)(end - batch[i].start);
     }
     if (listing->count > 0)
@@ -149,7 +150,7 @@ uint64_t match_stream_list(struct match_stream *stream, const struct window *win
         settled = stream->matcher->is_set ? list_set(&listing, &slice) : list_one(&listing, &slice);
         end = match_stream_slice_end(stream, window);
     } while (end > stream->position);
-    return window->final ? window->end : fold_text_offset(&stream->fold, settled);
+    return window->final ? window->end : shifts_text_offset(&stream->shifts, settled);
 }
 
 void match_stream_list_all(struct match_stream *stream, struct span text, enum match_choice choice,

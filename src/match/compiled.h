@@ -7,10 +7,12 @@
 #include "match/fold.h"
 #include "match/kmp.h"
 #include "match/matcher.h"
+#include "match/screen.h"
 
 struct matcher {
     struct match_settings settings;
     struct bounds bounds;
+    struct screen screen;
     struct fold fold;
     struct patterns folded;
     size_t longest; /* once folded */

@@ -62,6 +62,20 @@ static void let_filter_pass(struct nibbles *filter, const uint8_t *bytes, size_t
         nibbles_allow_any(filter, 1, bucket);
 }
 
+static void note_change(struct fold *fold, const uint8_t *bytes,
+                        const struct fold_exception *exception)
+{
+    if (exception->length == exception->text_length) {
+        for (size_t i = 0; i < exception->length; i++)
+            fold->changed_bits[exception->bytes[i]] |= bytes[i] ^ exception->bytes[i];
+        return;
+    }
+    if (!fold->changes_lengths)
+        fold->resizing_lead.byte = bytes[0];
+    fold->resizing_lead.free_bits |= fold->resizing_lead.byte ^ bytes[0];
+    fold->changes_lengths = true;
+}
+
 static void consider_exception(struct fold *fold, uint32_t code)
 {
     const uint32_t folded = representative(fold->charset, code);
@@ -75,7 +89,7 @@ static void consider_exception(struct fold *fold, uint32_t code)
     let_filter_pass(&fold->exception_filter, bytes, exception->text_length);
     fold->has_exceptions = true;
     fold->has_ascii_exceptions |= code < 0x80;
-    fold->changes_lengths |= exception->length != exception->text_length;
+    note_change(fold, bytes, exception);
 }
 
 /* Notes, in the bitmap `capitals`, each one whose partners the text must be searched for. */
@@ -108,7 +122,9 @@ void fold_compile(struct fold *fold, const struct patterns *patterns,
         .scan = scan_kernels_for(settings->isa),
         .exceptions = memory_allocate(EXCEPTION_SLOTS, sizeof *fold->exceptions),
         .exception_filter = {.count = 2, .reach = 1, .whole_bytes = true, .offsets = {0, 1}},
+        .resizing_lead.byte = UINT8_MAX, /* which no character starts with */
     };
+    memset(fold->changed_bits + 'a', 'a' ^ 'A', 26);
     uint64_t *capitals = memory_allocate(bits_words(CODE_LIMIT), sizeof *capitals);
     for (size_t i = 0; i < patterns->count; i++) {
         const struct span pattern = patterns_get(patterns, i);
@@ -129,21 +145,17 @@ void fold_free(struct fold *fold)
     free(fold->exceptions);
 }
 
-bool fold_state_init(struct fold_state *state, const struct fold *fold, size_t slice_size,
-                     size_t look_back)
+bool fold_state_init(struct fold_state *state, const struct fold *fold, size_t slice_size)
 {
     *state = (struct fold_state){
         .lowered = aligned_alloc(WORD_BITS, bits_words(slice_size) * WORD_BITS),
         .bitmap = malloc(bits_words(slice_size) * sizeof *state->bitmap),
         .places = malloc((slice_size + 1) * sizeof *state->places),
     };
-    if (fold->changes_lengths) {
-        state->shift_capacity = slice_size + 2 * look_back;
-        state->shifts = calloc(state->shift_capacity, sizeof *state->shifts);
+    if (fold->changes_lengths)
         state->resized = malloc(slice_size * FOLD_MOST_GROWTH);
-    }
     return state->lowered && state->bitmap && state->places &&
-           (!fold->changes_lengths || (state->shifts && state->resized));
+           (!fold->changes_lengths || state->resized);
 }
 
 void fold_state_free(struct fold_state *state)
@@ -152,7 +164,6 @@ void fold_state_free(struct fold_state *state)
     free(state->resized);
     free(state->bitmap);
     free(state->places);
-    free(state->shifts);
 }
 
 static size_t list_likely_exceptions(const struct fold *fold, struct fold_state *state,
@@ -189,15 +200,9 @@ static size_t patch(const struct fold *fold, struct fold_state *state, struct sp
 }
 
 static struct span resize(const struct fold *fold, struct fold_state *state, struct span text,
-                          size_t count, uint64_t folded)
+                          size_t count, uint64_t folded, struct shifts *shifts)
 {
-    if (state->shift_count + count > state->shift_capacity) {
-        state->shift_count -= state->first_shift;
-        memmove(state->shifts, state->shifts + state->first_shift,
-                state->shift_count * sizeof *state->shifts);
-        state->first_shift = 0;
-    }
-    const uint64_t start = fold_text_offset(state, folded);
+    const uint64_t start = shifts_text_offset(shifts, folded);
     size_t taken = 0;
     size_t length = 0;
     for (size_t i = 0; i < count; i++) {
@@ -209,43 +214,20 @@ static struct span resize(const struct fold *fold, struct fold_state *state, str
         memcpy(state->resized + length, exception->bytes, exception->length);
         length += exception->length;
         taken = place + exception->text_length;
-        state->shifts[state->shift_count++] =
-            (struct fold_shift){folded + length, start + taken - (folded + length)};
+        shifts_add(shifts, folded + length, start + taken);
     }
     memcpy(state->resized + length, state->lowered + taken, text.length - taken);
     return (struct span){state->resized, length + text.length - taken};
 }
 
 struct span fold_slice(const struct fold *fold, struct fold_state *state, struct span text,
-                       uint64_t folded)
+                       uint64_t folded, struct shifts *shifts)
 {
     const bool ascii = fold->skip->lower_ascii(text, state->lowered);
     if (fold->has_exceptions && text.length > 0 && (!ascii || fold->has_ascii_exceptions)) {
         const size_t left = patch(fold, state, text);
         if (left > 0)
-            return resize(fold, state, text, left, folded);
+            return resize(fold, state, text, left, folded, shifts);
     }
     return (struct span){state->lowered, text.length};
-}
-
-void fold_forget(struct fold_state *state, uint64_t folded)
-{
-    while (!fold_is_even(state) && state->shifts[state->first_shift].folded <= folded)
-        state->ahead = state->shifts[state->first_shift++].ahead;
-    if (fold_is_even(state))
-        state->first_shift = state->shift_count = 0;
-}
-
-uint64_t fold_uneven_offset(const struct fold_state *state, uint64_t folded)
-{
-    size_t low = state->first_shift;
-    size_t high = state->shift_count;
-    while (low < high) {
-        const size_t middle = low + (high - low) / 2;
-        if (state->shifts[middle].folded <= folded)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return folded + (low > state->first_shift ? state->shifts[low - 1].ahead : state->ahead);
 }

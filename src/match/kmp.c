@@ -5,12 +5,14 @@
 
 #include <stdlib.h>
 
+enum { FIRST_PROBES = 2 };
+
 void kmp_compile(struct kmp *kmp, struct span pattern, enum isa isa)
 {
     *kmp = (struct kmp){
         .pattern = pattern,
         .nextval = memory_allocate(pattern.length + 1, sizeof *kmp->nextval),
-        .first_probes = probes_choose(pattern),
+        .first_probes = probes_choose(pattern, FIRST_PROBES),
         .skip = skip_kernels_for(isa),
         .scan = scan_kernels_for(isa),
     };

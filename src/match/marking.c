@@ -28,14 +28,15 @@ static size_t search_set_by_line(struct match_stream *stream, const struct slice
 static bool mark_slice(struct match_stream *stream, const struct slice *slice, uint64_t *marks)
 {
     const struct matcher *matcher = stream->matcher;
-    if (!matcher->is_set && matcher->bounds.allow_all && fold_is_even(&stream->fold))
+    if (!matcher->is_set && matcher->bounds.allow_all && shifts_are_even(&stream->shifts))
         return kmp_mark(&matcher->kmp, &stream->kmp, slice->folded, stream->ends, marks);
 
     const size_t count =
         matcher->is_set ? search_set_by_line(stream, slice) : slice_search_one(stream, slice);
     bits_clear_all(marks, (size_t)(stream->position - slice->start));
     for (size_t i = 0; i < count; i++) {
-        const uint64_t end = fold_text_offset(&stream->fold, slice->folded_start + stream->ends[i]);
+        const uint64_t end =
+            shifts_text_offset(&stream->shifts, slice->folded_start + stream->ends[i]);
         bits_set(marks, (size_t)(end - 1 - slice->start));
     }
     return count > 0;

@@ -6,10 +6,10 @@
 
 enum {
     /* A slice, its folded copy and its bitmaps stay in the nearest caches. */
-    USUAL_SLICE = 32 * KIB,
+    USUAL_SLICE = 16 * KIB,
 
     /* Each slice ends in a stretch as long as the pattern that the filter cannot judge. */
-    SLICE_PER_PATTERN_BYTE = 128,
+    SLICE_PER_PATTERN_BYTE = 32,
     LARGEST_SLICE = 2 * MIB,
 };
 
@@ -48,8 +48,9 @@ struct matcher *matcher_compile(const struct patterns *patterns,
     matcher->repeats = memory_allocate(bits_words(patterns->count), sizeof *matcher->repeats);
 
     /* Where case is ignored, a stray byte in a pattern must not match the tail of a character. */
-    bounds_compile(&matcher->bounds, &matcher->settings,
-                   settings->ignore_case && settings->charset.utf8 && !patterns_are_utf8(patterns));
+    const bool has_strays =
+        settings->ignore_case && settings->charset.utf8 && !patterns_are_utf8(patterns);
+    bounds_compile(&matcher->bounds, &matcher->settings, has_strays);
     if (settings->ignore_case) {
         fold_compile(&matcher->fold, patterns, &matcher->settings, &matcher->folded);
         patterns = &matcher->folded;
@@ -57,6 +58,8 @@ struct matcher *matcher_compile(const struct patterns *patterns,
     matcher->longest = patterns->longest;
     note_empty_patterns(matcher, patterns);
     compile_automaton(matcher, patterns);
+    if (settings->ignore_case && !matcher->is_set && !has_strays)
+        screen_compile(&matcher->screen, &matcher->fold, matcher->kmp.pattern);
     return matcher;
 }
 

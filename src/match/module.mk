@@ -19,6 +19,10 @@ libkmpgrep_a_SOURCES += \
 	src/match/patterns.h \
 	src/match/scout.c \
 	src/match/scout.h \
+	src/match/screen.c \
+	src/match/screen.h \
+	src/match/shifts.c \
+	src/match/shifts.h \
 	src/match/skip/avx2.c \
 	src/match/skip/avx512.c \
 	src/match/skip/frequency.c \

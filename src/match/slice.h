@@ -13,7 +13,9 @@ struct match_stream {
     uint64_t position;
     uint64_t folded_position; /* the automata count in folded bytes */
 
+    struct screen_state screen;
     struct fold_state fold;
+    struct shifts shifts;
     struct kmp_state kmp;
     struct aho_corasick_state set;
     uint64_t *bitmap;
@@ -45,14 +47,14 @@ ALWAYS_INLINE bool slice_allows_start(const struct match_stream *stream, const s
                                       uint64_t folded)
 {
     return bounds_allow_start(&stream->matcher->bounds, &slice->around,
-                              fold_text_offset(&stream->fold, folded));
+                              shifts_text_offset(&stream->shifts, folded));
 }
 
 ALWAYS_INLINE bool slice_allows_end(const struct match_stream *stream, const struct slice *slice,
                                     uint64_t folded)
 {
     return bounds_allow_end(&stream->matcher->bounds, &slice->around,
-                            fold_text_offset(&stream->fold, folded));
+                            shifts_text_offset(&stream->shifts, folded));
 }
 
 #endif

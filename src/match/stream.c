@@ -1,6 +1,16 @@
 #include "base/utf8.h"
 #include "match/slice.h"
 
+/* False when memory is short. */
+static bool prepare_to_fold(struct match_stream *stream, size_t slice_size)
+{
+    const struct matcher *matcher = stream->matcher;
+    stream->screen = (struct screen_state){
+        .excerpts = malloc(slice_size), .bitmap = stream->bitmap, .places = stream->indices};
+    return stream->screen.excerpts && fold_state_init(&stream->fold, &matcher->fold, slice_size) &&
+           shifts_init(&stream->shifts, slice_size + 2 * matcher->longest);
+}
+
 struct match_stream *match_stream_new(const struct matcher *matcher)
 {
     struct match_stream *stream = calloc(1, sizeof *stream);
@@ -28,8 +38,7 @@ struct match_stream *match_stream_new(const struct matcher *matcher)
                                          .candidates = stream->indices};
     }
     if (matcher->settings.ignore_case)
-        ready =
-            ready && fold_state_init(&stream->fold, &matcher->fold, slice_size, matcher->longest);
+        ready = ready && prepare_to_fold(stream, slice_size);
     if (!ready) {
         match_stream_free(stream);
         return NULL;
@@ -41,7 +50,9 @@ void match_stream_free(struct match_stream *stream)
 {
     if (!stream)
         return;
+    free(stream->screen.excerpts);
     fold_state_free(&stream->fold);
+    shifts_free(&stream->shifts);
     starts_free(&stream->starts);
     free(stream->chain);
     free(stream->bitmap);
@@ -58,7 +69,7 @@ void match_stream_start(struct match_stream *stream, uint64_t offset)
     stream->starts.next = stream->chosen_end = offset;
     stream->kmp.matched = 0;
     stream->set.state = 0;
-    fold_restart(&stream->fold);
+    shifts_restart(&stream->shifts);
 }
 
 uint64_t match_stream_steps(const struct match_stream *stream)
@@ -93,8 +104,11 @@ struct slice slice_take(struct match_stream *stream, const struct window *window
     struct slice slice = {*window, stream->position, stream->folded_position,
                           window_span(window, stream->position, end)};
     if (matcher->settings.ignore_case) {
-        fold_forget(&stream->fold, saturating_subtract(slice.folded_start, matcher->longest));
-        slice.folded = fold_slice(&matcher->fold, &stream->fold, slice.folded, slice.folded_start);
+        shifts_forget(&stream->shifts, saturating_subtract(slice.folded_start, matcher->longest));
+        const struct span kept = screen_slice(&matcher->screen, &stream->screen, slice.folded,
+                                              slice.folded_start, &stream->shifts);
+        slice.folded =
+            fold_slice(&matcher->fold, &stream->fold, kept, slice.folded_start, &stream->shifts);
     }
     stream->position = end;
     stream->folded_position += slice.folded.length;

@@ -119,33 +119,38 @@ static bool agrees_before_guard_page(const struct problem *problem, struct match
     return agrees;
 }
 
+/* Frees the problem. */
+static void check_problem(struct check *check, struct problem problem, size_t round,
+                          bool at_every_split)
+{
+    const enum match_choice choice = (enum match_choice)check_below(check, 2);
+    const struct found wanted = naive_search(&problem, choice);
+    for (enum isa isa = ISA_NONE; isa < ISA_COUNT; isa++) {
+        if (!isa_is_available(isa))
+            continue;
+        problem.settings.isa = isa;
+        struct matcher *matcher = matcher_compile(&problem.patterns, &problem.settings);
+        struct match_stream *stream = match_stream_new(matcher);
+        const struct cuts steps = {0, check_between(check, 1, at_every_split ? 3 : 3000)};
+        bool agrees = agrees_before_guard_page(&problem, stream, choice, &wanted) &&
+                      stream_agrees(&problem, matcher, stream, choice, steps, &wanted);
+        for (size_t split = 0; agrees && split <= (at_every_split ? problem.text.length : 0);
+             split++)
+            agrees = stream_agrees(&problem, matcher, stream, choice,
+                                   (struct cuts){split, problem.text.length}, &wanted);
+        CHECK_THAT(check, agrees, "round %zu differs on %s", round, isa_name(isa));
+        match_stream_free(stream);
+        matcher_free(matcher);
+    }
+    free(wanted.matches);
+    free_problem(&problem);
+}
+
 static void check_problems(struct check *check, size_t rounds, struct shape shape,
                            bool at_every_split)
 {
-    for (size_t round = 0; round < rounds; round++) {
-        struct problem problem = draw_problem(check, shape);
-        const enum match_choice choice = (enum match_choice)check_below(check, 2);
-        const struct found wanted = naive_search(&problem, choice);
-        for (enum isa isa = ISA_NONE; isa < ISA_COUNT; isa++) {
-            if (!isa_is_available(isa))
-                continue;
-            problem.settings.isa = isa;
-            struct matcher *matcher = matcher_compile(&problem.patterns, &problem.settings);
-            struct match_stream *stream = match_stream_new(matcher);
-            const struct cuts steps = {0, check_between(check, 1, at_every_split ? 3 : 3000)};
-            bool agrees = agrees_before_guard_page(&problem, stream, choice, &wanted) &&
-                          stream_agrees(&problem, matcher, stream, choice, steps, &wanted);
-            for (size_t split = 0; agrees && split <= (at_every_split ? problem.text.length : 0);
-                 split++)
-                agrees = stream_agrees(&problem, matcher, stream, choice,
-                                       (struct cuts){split, problem.text.length}, &wanted);
-            CHECK_THAT(check, agrees, "round %zu differs on %s", round, isa_name(isa));
-            match_stream_free(stream);
-            matcher_free(matcher);
-        }
-        free(wanted.matches);
-        free_problem(&problem);
-    }
+    for (size_t round = 0; round < rounds; round++)
+        check_problem(check, draw_problem(check, shape), round, at_every_split);
 }
 
 static void one_pattern_at_every_split(struct check *check)
@@ -166,6 +171,52 @@ static void a_short_pattern_while_probes_are_learnt(struct check *check)
 static void a_long_pattern(struct check *check)
 {
     check_problems(check, 30, (struct shape){1, 10, 400, 50000}, false);
+}
+
+/* Each spelling of the pattern, whole or cut short, among bytes that the screen leaves out. */
+static struct span draw_sparse_text(struct check *check, const char *const spellings[4])
+{
+    enum { LENGTH = 60000, MOST_FILLER = 1500 };
+    uint8_t *text = memory_allocate(LENGTH + 2 * MOST_FILLER, 1);
+    const size_t kinds = check_between(check, 3, 4);
+    size_t length = 0;
+    while (length < LENGTH) {
+        const size_t filler = check_below(check, check_below(check, 3) ? MOST_FILLER : 3);
+        for (size_t i = 0; i < filler; i++)
+            text[length++] = check_below(check, 30) ? '.' : '\n';
+        struct span part = span_of_string(spellings[check_below(check, kinds)]);
+        if (check_below(check, 3) == 0)
+            part.length = check_below(check, part.length);
+        memcpy(text + length, part.bytes, part.length);
+        length += part.length;
+    }
+    return (struct span){text, length};
+}
+
+static void a_rare_pattern_in_any_case(struct check *check)
+{
+    /* The last spelling of each has another length, where there is such a one. */
+    static const char *const spellings[][4] = {
+        {"q", "Q", "qQ", "Qq"},
+        {"sister", "SISTER", "sIsTeR", "ſiſter"},
+        {"abab", "ABABAB", "aBaBAbab", "AbA"},
+        {"ёрш и ёж", "ЁРШ И ЁЖ", "Ёрш и ёЖ", "ёРш И Ёж"},
+        {"ⱥ-ⱥ", "ⱥ-", "-ⱥ", "Ⱥ-Ⱥ"},
+        {"σοφός", "ΣΟΦΌΣ", "ςοφόσ", "σοϕός"},
+    };
+    for (size_t round = 0; round < 5 * COUNT_OF(spellings); round++) {
+        const char *const *drawn = spellings[round % COUNT_OF(spellings)];
+        struct problem problem = {
+            .settings = {.charset = utf8_rules,
+                         .bounds = (enum match_bounds)(check_below(check, 3) == 0),
+                         .ignore_case = true,
+                         .has_lines = true,
+                         .terminator = '\n'},
+            .text = draw_sparse_text(check, drawn),
+        };
+        patterns_add(&problem.patterns, span_of_string(drawn[0]));
+        check_problem(check, problem, round, false);
+    }
 }
 
 static void sets_for_the_nibble_filter(struct check *check)
@@ -267,6 +318,7 @@ int main(void)
     CHECK_RUN(&check, a_few_patterns_at_every_split);
     CHECK_RUN(&check, a_short_pattern_while_probes_are_learnt);
     CHECK_RUN(&check, a_long_pattern);
+    CHECK_RUN(&check, a_rare_pattern_in_any_case);
     CHECK_RUN(&check, sets_for_the_nibble_filter);
     CHECK_RUN(&check, sets_for_the_gram_filter);
     CHECK_RUN(&check, sets_of_short_and_long_patterns);

@@ -20,4 +20,7 @@
 /* For loops whose bounds are constants once inlined, so that their vectors stay in registers. */
 #define UNROLLED _Pragma("GCC unroll 8")
 
+/* For loops so short that counting their rounds is a good part of the work. */
+#define UNROLLED_TWICE _Pragma("GCC unroll 2")
+
 #endif

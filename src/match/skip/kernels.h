@@ -7,6 +7,11 @@
 /* The text has just been read into the level 2 cache. */
 enum { PREFETCH_DISTANCE = 1024 };
 
+VECTOR_INLINE void fetch_ahead(const uint8_t *text)
+{
+    __builtin_prefetch((const void *)((uintptr_t)text + PREFETCH_DISTANCE));
+}
+
 struct loaded_probes {
     const uint8_t *text[SKIP_MAX_PROBES];
     vector bytes[SKIP_MAX_PROBES];
@@ -15,7 +20,7 @@ struct loaded_probes {
 VECTOR_INLINE uint64_t probe_word(const struct loaded_probes *probes, size_t count, size_t at)
 {
     uint64_t bits = 0;
-    __builtin_prefetch((const void *)((uintptr_t)probes->text[0] + at + PREFETCH_DISTANCE));
+    fetch_ahead(probes->text[0] + at);
     UNROLLED
     for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
         vector differences = vector_splat(0);
@@ -38,6 +43,7 @@ VECTOR_INLINE bool probe_words(const struct probes *probes, size_t count, const 
     }
     uint64_t any = 0;
     size_t at = 0;
+    UNROLLED_TWICE
     for (; at + WORD_BITS <= positions; at += WORD_BITS)
         any |= *marks++ = probe_word(&loaded, count, at);
     if (at < positions)
@@ -66,6 +72,38 @@ VECTOR_KERNEL bool filter_probes(const struct probes *probes, const uint8_t *tex
     default:
         return probe_words(probes, SKIP_MAX_PROBES, text, positions, marks);
     }
+}
+
+VECTOR_INLINE uint64_t loose_word(const struct loose_probes *probes, const uint8_t *text)
+{
+    const vector fixed_bits = vector_splat((uint8_t)~probes->free_bits);
+    const vector alarm = vector_splat(probes->alarm.byte);
+    const vector alarm_bits = vector_splat((uint8_t)~probes->alarm.free_bits);
+    uint64_t bits = 0;
+    fetch_ahead(text);
+    UNROLLED
+    for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
+        vector differences = vector_splat(0);
+        UNROLLED
+        for (size_t i = 0; i < SKIP_LOOSE_PROBES; i++)
+            differences |=
+                vector_load(text + probes->offsets[i] + lane) ^ vector_splat(probes->bytes[i]);
+        const vector from_alarm = (vector_load(text + lane) ^ alarm) & alarm_bits;
+        bits |= (vector_zero_bits(differences & fixed_bits) | vector_zero_bits(from_alarm)) << lane;
+    }
+    return bits;
+}
+
+VECTOR_KERNEL void filter_loose_probes(const struct loose_probes *restrict probes,
+                                       const uint8_t *text, size_t positions,
+                                       uint64_t *restrict marks)
+{
+    size_t at = 0;
+    UNROLLED_TWICE
+    for (; at + WORD_BITS <= positions; at += WORD_BITS)
+        *marks++ = loose_word(probes, text + at);
+    if (at < positions)
+        *marks = loose_word(probes, text + positions - WORD_BITS) >> -positions % WORD_BITS;
 }
 
 VECTOR_KERNEL bool filter_nibbles_bytewise(const struct nibbles *nibbles, const uint8_t *text,
@@ -173,12 +211,12 @@ VECTOR_KERNEL bool filter_nibbles(const struct nibbles *nibbles, const uint8_t *
 
 #define SKIP_KERNELS                                                                               \
     {                                                                                              \
-        filter_probes, filter_nibbles, true, lower_ascii                                           \
+        filter_probes, filter_loose_probes, filter_nibbles, true, lower_ascii                      \
     }
 #else
 #define SKIP_KERNELS                                                                               \
     {                                                                                              \
-        filter_probes, filter_nibbles_bytewise, false, lower_ascii                                 \
+        filter_probes, filter_loose_probes, filter_nibbles_bytewise, false, lower_ascii            \
     }
 #endif
 

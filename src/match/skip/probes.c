@@ -4,8 +4,6 @@
 #include "match/skip/frequency.h"
 
 enum {
-    FIRST_PROBES = 2,
-
     /* The last `reach` positions of a slice go unfiltered, so a far probe has to be learnt. */
     FIRST_REACH = 64,
 
@@ -48,13 +46,13 @@ static float expected_share(const struct probes *probes, const struct frequencie
     return share;
 }
 
-struct probes probes_choose(struct span pattern)
+struct probes probes_choose(struct span pattern, size_t count)
 {
     struct frequencies frequencies;
     frequencies_guess(&frequencies, pattern);
 
     struct probes probes = {0};
-    while (probes.count < min_size(FIRST_PROBES, pattern.length)) {
+    while (probes.count < min_size(count, pattern.length)) {
         size_t rarest = SIZE_MAX;
         for (size_t offset = 0; offset < min_size(pattern.length, FIRST_REACH); offset++) {
             if (probes_have_offset(&probes, offset))

@@ -1,4 +1,4 @@
-/* Chooses which of one pattern's bytes the skip loop compares. It starts with the two that should
+/* Chooses which of one pattern's bytes the skip loop compares. It starts with those that should
  * be rarest, and learns more from the text: where KMP keeps finding a candidate wrong, it probes.
  */
 #ifndef KMPGREP_MATCH_SKIP_PROBES_H
@@ -6,7 +6,8 @@
 
 #include "match/skip/skip.h"
 
-struct probes probes_choose(struct span pattern);
+/* `count` of them, or all the bytes of a shorter pattern. */
+struct probes probes_choose(struct span pattern, size_t count);
 bool probes_have_offset(const struct probes *probes, size_t offset);
 
 struct probe_learner {

@@ -6,7 +6,12 @@
 #include "base/isa.h"
 #include "base/span.h"
 
-enum { SKIP_MAX_PROBES = 8, SKIP_MAX_WHOLE_BYTE_PROBES = 4, SKIP_BUCKETS = 8 };
+enum {
+    SKIP_MAX_PROBES = 8,
+    SKIP_MAX_WHOLE_BYTE_PROBES = 4,
+    SKIP_LOOSE_PROBES = 3,
+    SKIP_BUCKETS = 8
+};
 
 /* For one pattern: a few of its bytes, each at its offset. */
 struct probes {
@@ -14,6 +19,26 @@ struct probes {
     size_t reach; /* the greatest offset */
     size_t offsets[SKIP_MAX_PROBES];
     uint8_t bytes[SKIP_MAX_PROBES];
+};
+
+/* All the bytes that differ from `byte` in `free_bits` at most. */
+struct loose_byte {
+    uint8_t byte;
+    uint8_t free_bits;
+};
+
+static inline bool loose_byte_allows(struct loose_byte loose, uint8_t byte)
+{
+    return (byte | loose.free_bits) == (loose.byte | loose.free_bits);
+}
+
+/* For one pattern in any case: probes that overlook some bits. `alarm` is marked wherever it is. */
+struct loose_probes {
+    size_t reach;
+    size_t offsets[SKIP_LOOSE_PROBES];
+    uint8_t bytes[SKIP_LOOSE_PROBES];
+    uint8_t free_bits;
+    struct loose_byte alarm;
 };
 
 /* For a few patterns, shared among eight buckets (the Teddy algorithm): at each offset, two tables
@@ -31,6 +56,8 @@ struct nibbles {
  * whether it marked any. It reads nothing beyond those bytes. Probes need 64 positions or more. */
 struct skip_kernels {
     bool (*probes)(const struct probes *, const uint8_t *text, size_t positions, uint64_t *marks);
+    void (*loose_probes)(const struct loose_probes *, const uint8_t *text, size_t positions,
+                         uint64_t *marks);
     bool (*nibbles)(const struct nibbles *, const uint8_t *text, size_t positions, uint64_t *marks);
     bool nibbles_are_fast; /* the instruction set has a table look-up */
 

@@ -1,0 +1,33 @@
+/* Saves folding the text in which one pattern cannot lie, in any case.
+ *
+ * Probes that overlook the bits in which cases differ find where it may start. The excerpts there
+ * are joined by a byte that the pattern lacks, so that no match spans two of them. */
+#ifndef KMPGREP_MATCH_SCREEN_H
+#define KMPGREP_MATCH_SCREEN_H
+
+#include "match/fold.h"
+
+/* Zeroed, it leaves every text whole. */
+struct screen {
+    const struct fold *fold;
+    struct loose_probes probes;
+    size_t pattern_length;
+    uint8_t gap;
+};
+
+/* `pattern` is folded, and has no stray bytes. */
+void screen_compile(struct screen *screen, const struct fold *fold, struct span pattern);
+
+struct screen_state {
+    uint8_t *excerpts; /* room for a slice */
+    uint64_t *bitmap;  /* room for a bit, */
+    uint32_t *places;  /* and an entry, for each of its bytes and one more */
+    uint64_t resting;  /* bytes to leave whole before the screen is tried again */
+};
+
+/* Returns the slice, or excerpts that hold all its matches and parts of matches, and that keep
+ * their length when folded. The folded form of either will start at offset `folded`. */
+struct span screen_slice(const struct screen *screen, struct screen_state *state, struct span text,
+                         uint64_t folded, struct shifts *shifts);
+
+#endif
