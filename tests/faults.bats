@@ -57,6 +57,7 @@ survives() {
         case $call in
         read) effects=(fail short interrupt) ;;
         write) effects=(fail short interrupt block) ;;
+        map) effects=(fail fail-on fail-inside) ;;
         *) effects=(fail fail-on) ;;
         esac
         for effect in "${effects[@]}"; do

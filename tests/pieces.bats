@@ -76,3 +76,15 @@ load helpers
         kmpgrep -n "$flags" 1999 f | cmp - want
     done
 }
+
+@test "mappings move on through a large file, and from file to file" {
+    seq 5000000 >f
+    seq 2 5000001 >g
+    for flags in -n -c; do
+        grep "$flags" 99999 f g >want
+        for mode in -j1 -j2 '-j1 --mmap' '-j2 --mmap'; do
+            # shellcheck disable=SC2086 # a list of flags
+            kmpgrep -F $mode "$flags" 99999 f g | cmp - want
+        done
+    done
+}

@@ -79,7 +79,8 @@ static void resolve_input(const struct request *request, struct search_settings 
     settings->max_line_size = request->max_line_size;
     settings->threads = (size_t)request->threads;
     settings->block_size = (size_t)request->block_size;
-    settings->map_files = given[OPTION_MMAP];
+    if (given[OPTION_MMAP] || given[OPTION_NO_MMAP])
+        settings->map_files = given[OPTION_MMAP] ? MAP_ALWAYS : MAP_NEVER;
 }
 
 static void resolve_output(const struct request *request, struct search_settings *settings)

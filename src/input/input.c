@@ -60,6 +60,12 @@ bool input_leave_at(const struct input *input, uint64_t offset)
     return lseek(input->bytes.descriptor, (off_t)(input->base + offset), SEEK_SET) >= 0;
 }
 
+bool input_has_shrunk(const struct input *input)
+{
+    struct stat now;
+    return fstat(input->bytes.descriptor, &now) == 0 && now.st_size < input->status.st_size;
+}
+
 uint64_t input_consumed(const struct input *input)
 {
     const off_t position = lseek(input->bytes.descriptor, 0, SEEK_CUR);

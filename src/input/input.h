@@ -13,6 +13,7 @@ struct input {
 
     /* Plain input that has a size can be read at any offset. */
     bool is_seekable;
+    bool is_mapped; /* where that can be done; its readers then need mapping_guard */
     uint64_t base;  /* the file position of offset 0 */
     uint64_t start; /* of the text, after any mark */
     uint64_t size;  /* from `base`, when it was opened; 0 if unknown */
@@ -31,6 +32,9 @@ static inline struct source *input_source(struct input *input)
 
 /* Leaves a seekable input at `offset` for its next reader. False with errno set. */
 bool input_leave_at(const struct input *input, uint64_t offset);
+
+/* Whether a regular file is now shorter than when it was opened. */
+bool input_has_shrunk(const struct input *input);
 
 /* How much of `size` a decoder has taken. */
 uint64_t input_consumed(const struct input *input);

@@ -4,21 +4,31 @@
 
 #include "base/span.h"
 
+/* In a smaller file, asking mapping_is_cheap costs more than it can save. */
+enum { MAPPING_LEAST_CHEAP = 32 * MIB };
+
 /* A zeroed mapping is empty. */
 struct file_mapping {
     void *pages;
     size_t size;
+    uint64_t start; /* in the file */
 };
 
-/* Maps the file from position `start` to `end`, with `padding` readable bytes after, and returns
- * the first byte. NULL if that cannot be done; the mapping is then as it was. */
+/* Whether a large file is in the page cache, mostly in large folios. Only then is mapping it
+ * quicker than reading it. */
+bool mapping_is_cheap(int descriptor, uint64_t file_size);
+
+/* Has the file mapped from position `start` to `end`, with `padding` readable bytes after, and
+ * returns the first byte. NULL if that cannot be done; the mapping is then as it was. It must be
+ * released before it is used for another file. */
 const uint8_t *mapping_move(struct file_mapping *mapping, int descriptor, uint64_t file_size,
                             uint64_t start, uint64_t end, size_t padding);
 
 void mapping_release(struct file_mapping *mapping);
 
 /* Calls `run`, and abandons it, returning false, if it touches a page of `mapping` that the file no
- * longer has. It must hold no lock and own no memory while it reads there. */
+ * longer has or that cannot be read. It must hold no lock and own no memory while it reads there.
+ */
 bool mapping_guard(const struct file_mapping *mapping, void (*run)(void *), void *argument);
 
 #endif

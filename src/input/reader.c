@@ -15,9 +15,6 @@ enum {
     /* Room beside a block for what is kept of the last, and for the line that ends a range. */
     SPARE_BYTES = 32 * KIB,
     LINE_BYTES = KIB,
-
-    /* Mapped pages count as resident, so only so many are mapped at a time. */
-    MAPPED_BYTES = 4 * MIB,
 };
 
 #define NOT_IN_BUFFER SIZE_MAX
@@ -129,7 +126,6 @@ void reader_free(struct reader *reader)
 void reader_seek(struct reader *reader, struct input *input, bool is_binary, uint64_t offset)
 {
     static const uint8_t nothing[SCAN_PADDING];
-    mapping_release(&reader->mapping);
     reader->input = input;
     reader->is_binary = is_binary;
     reader->failure = NULL;
@@ -240,8 +236,9 @@ static bool load_by_mapping(struct reader *reader, uint64_t keep_from)
     const struct input *input = reader->input;
     struct window *held = &reader->text.held;
     const uint64_t start = min_u64(max_u64(keep_from, held->start), held->end);
-    const uint64_t end = min_u64(held->end + next_length(reader, MAPPED_BYTES), input->size);
-    if (!reader->settings.map || reader->is_binary || end <= held->end)
+    const uint64_t end =
+        min_u64(held->end + next_length(reader, reader->settings.block_size), input->size);
+    if (!input->is_mapped || reader->settings.never_maps || end <= held->end)
         return false;
     const uint8_t *bytes =
         mapping_move(&reader->mapping, input->bytes.descriptor, input->base + input->size,
@@ -295,6 +292,7 @@ static struct span held_bytes(const struct reader *reader)
 
 bool reader_open(struct reader *reader, struct input *input, const struct decode_settings *decode)
 {
+    mapping_release(&reader->mapping);
     reader_seek(reader, input, false, 0);
     enum decode_verdict verdict = DECODE_UNDECIDED;
     while (verdict == DECODE_UNDECIDED) {

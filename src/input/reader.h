@@ -16,7 +16,7 @@ enum { READER_HEAD = 96 * KIB };
 struct reader_settings {
     size_t block_size;
     bool exact_blocks; /* a window never grows by more, even if more is at hand */
-    bool map;
+    bool never_maps;
     bool detect_binary;
     uint8_t terminator;
 };

@@ -1,11 +1,15 @@
 #include "search/file.h"
 
 #include "base/clock.h"
+#include "base/thread.h"
 #include "output/json.h"
 #include "search/pieces.h"
 
 #include <errno.h>
 #include <unistd.h>
+
+/* Each thread has a mapping of its own, and each change of one interrupts all the others. */
+enum { MOST_MAPPING_THREADS = 4 };
 
 struct file {
     struct subject subject;
@@ -58,6 +62,23 @@ static void read_head(struct file *file)
     file->subject.is_binary = reader->is_binary;
 }
 
+static bool is_better_mapped(const struct file *file)
+{
+    const struct input *input = &file->subject.input;
+    const enum map_files wish = file->pass.plan->settings->map_files;
+    if (!input->is_seekable || file->subject.is_binary || wish == MAP_NEVER)
+        return false;
+    if (wish == MAP_ALWAYS)
+        return true;
+    if (input->size < MAPPING_LEAST_CHEAP)
+        return false;
+
+    /* Pieces that print are so short that each thread would map all of the file. */
+    const size_t most_threads = file->pass.plan->formatter ? 1 : MOST_MAPPING_THREADS;
+    return min_size(run_threads(file->subject.run), thread_usable_cpus()) <= most_threads &&
+           mapping_is_cheap(input->bytes.descriptor, input->base + input->size);
+}
+
 static void search_text(struct file *file)
 {
     struct pass *pass = &file->pass;
@@ -73,6 +94,7 @@ static void search_text(struct file *file)
         pass->printer.lines_before = stretch_lines_before(pass, stretch.start);
     if (file->subject.input.is_seekable && pass->reader->failure)
         return;
+    file->subject.input.is_mapped = is_better_mapped(file);
     if (pieces_search(pass, &stretch, &file->tally))
         stretch_search(pass, stretch);
     tally_add(&file->tally, &pass->tally);

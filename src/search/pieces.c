@@ -14,7 +14,7 @@ enum {
     LEAST_SHARED_AMONG_FILES = 32 * MIB,
 
     /* Pieces that print nothing can be longer, and so take the locks less often. */
-    BLOCKS_PER_SILENT_PIECE = 4,
+    BLOCKS_PER_SILENT_PIECE = 8,
 
     /* What a piece reads of its neighbours should be a small part of it. */
     PIECE_PER_CONTEXT = 16,

@@ -96,7 +96,6 @@ static void choose_reading(struct plan *plan)
         .block_size = settings->block_size ? settings->block_size
                                            : max_size(USUAL_BLOCK_SIZE, plan->slice_size),
         .exact_blocks = settings->block_size > 0,
-        .map = settings->map_files,
         .detect_binary = judges_binary,
         .terminator = settings->match.terminator,
     };

@@ -33,6 +33,8 @@ enum progress_when { PROGRESS_NEVER, PROGRESS_AUTO, PROGRESS_ALWAYS };
 
 enum { SEARCH_MAX_THREADS = 1024, SEARCH_MAX_BLOCK_SIZE = 1 << 30 };
 
+enum map_files { MAP_WHERE_QUICKER, MAP_ALWAYS, MAP_NEVER };
+
 struct search_settings {
     /* Which lines are selected. */
     struct patterns patterns;
@@ -74,7 +76,7 @@ struct search_settings {
     /* Tuning; 0 leaves the choice to the search. */
     size_t threads;
     size_t block_size;
-    bool map_files;
+    enum map_files map_files;
 };
 
 #endif

@@ -4,6 +4,8 @@
 #include "search/line_walk.h"
 #include "search/match_walk.h"
 
+#include <errno.h>
+
 enum {
     CONTEXT_LEAD = 2 * KIB, /* read before a piece, for the lines whose context may reach it */
     UNTANGLING_LEAD = 256,
@@ -213,7 +215,7 @@ static bool find_start(struct attempt *attempt)
         (input->is_seekable && stretch->start > 0 && stretch_can_jump(pass->plan)))
         return jump(attempt);
 
-    if (pass->plan->reading.map && input->is_seekable)
+    if (input->is_mapped)
         aim_reader(attempt, 0); /* so that the head is mapped too */
     else
         limit_reader(attempt);
@@ -246,7 +248,7 @@ enum stretch_outcome stretch_search(struct pass *pass, struct stretch stretch)
     const uint64_t written = sink_written(sink);
     struct attempt attempt = {pass, stretch, pass->numbering, STRETCH_SEARCHED};
 
-    if (!pass->plan->reading.map) {
+    if (!pass->subject->input.is_mapped) {
         search(&attempt);
     } else if (!mapping_guard(&reader->mapping, search, &attempt)) {
         if (pass->plan->report != REPORT_COUNT_EACH)
@@ -254,6 +256,8 @@ enum stretch_outcome stretch_search(struct pass *pass, struct stretch stretch)
                                                                          : reader->text.terminator);
         pass->tally.hid_text = false; /* the zeros that stood in for the lost end of a page */
         attempt.outcome = STRETCH_FILE_ENDED;
+        if (!input_has_shrunk(&pass->subject->input))
+            reader_fail(pass->reader, strerror(EIO));
     }
     publish_terminators(&attempt, 0);
 

@@ -8,7 +8,7 @@ struct worker *worker_new(const struct plan *plan)
     if (!worker)
         return NULL;
     struct reader_settings unmapped = plan->reading;
-    unmapped.map = false;
+    unmapped.never_maps = true;
     reader_init(&worker->reader, &plan->reading);
     reader_init(&worker->line_reader, &unmapped);
 

@@ -4,6 +4,7 @@
  *   FAULT_EFFECT  fail: that call fails          fail-on: so do all later ones
  *                 short: it and all later ones move only a few bytes
  *                 interrupt, block: it and every second one after it give EINTR, or EAGAIN
+ *                 fail-inside: that mapping and all later ones have pages that cannot be read
  *   FAULT_AT      which call of that kind, from 1
  *   FAULT_MARK    a file to create when the fault happens
  *
@@ -133,8 +134,12 @@ char *__wrap_strndup(const char *text, size_t most)
 
 void *__wrap_mmap(void *address, size_t size, int protection, int flags, int file, off_t offset)
 {
-    return runs_out("map") ? MAP_FAILED
-                           : __real_mmap(address, size, protection, flags, file, offset);
+    const off_t far_past_the_end = (off_t)1 << 30;
+    if (!runs_out("map"))
+        return __real_mmap(address, size, protection, flags, file, offset);
+    return is_set_to("FAULT_EFFECT", "fail-inside")
+               ? __real_mmap(address, size, protection, flags, file, far_past_the_end)
+               : MAP_FAILED;
 }
 
 int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),

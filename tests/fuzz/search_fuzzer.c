@@ -113,7 +113,7 @@ static struct search_settings draw_settings(const uint8_t *header)
         .binary_files = BINARY_FILES_AS_TEXT,
         .max_line_size = GIB,
         .threads = header[3] % 3 + 1U,
-        .map_files = header[3] & 4,
+        .map_files = header[3] & 4 ? MAP_ALWAYS : MAP_NEVER,
         .block_size = header[4] + 1U,
     };
     if (header[5] % 3 == 1 && settings.report == REPORT_LINES) {
