@@ -124,7 +124,7 @@ void fold_compile(struct fold *fold, const struct patterns *patterns,
         .exception_filter = {.count = 2, .reach = 1, .whole_bytes = true, .offsets = {0, 1}},
         .resizing_lead.byte = UINT8_MAX, /* which no character starts with */
     };
-    memset(fold->changed_bits + 'a', 'a' ^ 'A', 26);
+    memset(&fold->changed_bits['a'], 'a' ^ 'A', 26);
     uint64_t *capitals = memory_allocate(bits_words(CODE_LIMIT), sizeof *capitals);
     for (size_t i = 0; i < patterns->count; i++) {
         const struct span pattern = patterns_get(patterns, i);
