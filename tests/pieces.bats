@@ -88,3 +88,12 @@ load helpers
         done
     done
 }
+
+@test "a large file whose matches come in bursts" {
+    { seq 900000 && seq -f 'needle %g' 200000 && seq 900000 && seq -f '%g needle' 200000; } >f
+    for flags in -b -ob -C2 -m250000 -v; do
+        grep "$flags" needle f >want
+        kmpgrep "$flags" needle f | cmp - want
+        kmpgrep --mmap "$flags" needle f | cmp - want
+    done
+}

@@ -73,8 +73,8 @@ static bool is_better_mapped(const struct file *file)
     if (input->size < MAPPING_LEAST_CHEAP)
         return false;
 
-    /* Pieces that print are so short that each thread would map all of the file. */
-    const size_t most_threads = file->pass.plan->formatter ? 1 : MOST_MAPPING_THREADS;
+    /* Numbered pieces are so short that each thread would map all of the file. */
+    const size_t most_threads = file->pass.plan->numbers_lines ? 1 : MOST_MAPPING_THREADS;
     return min_size(run_threads(file->subject.run), thread_usable_cpus()) <= most_threads &&
            mapping_is_cheap(input->bytes.descriptor, input->base + input->size);
 }

@@ -13,8 +13,9 @@ enum {
     /* Among other files, which keep the threads busy without all waiting for this one's turn. */
     LEAST_SHARED_AMONG_FILES = 32 * MIB,
 
-    /* Pieces that print nothing can be longer, and so take the locks less often. */
-    BLOCKS_PER_SILENT_PIECE = 8,
+    /* Pieces that print little can be longer, and so take the locks and map pages less often. */
+    BLOCKS_PER_QUIET_PIECE = 8,
+    QUIET_BYTES_PER_PRINTED = 16,
 
     /* What a piece reads of its neighbours should be a small part of it. */
     PIECE_PER_CONTEXT = 16,
@@ -37,12 +38,14 @@ struct pieces {
     struct numbering numbering;
     struct stretch unclaimed;
     uint64_t piece_size;
+    uint64_t quiet_piece_size;
     uint64_t piece_allowance;
 
     /* Of the pieces that have finished. */
     struct tally *tally;
     uint64_t count;
     _Atomic uint64_t end;
+    _Atomic bool last_was_quiet;
     uint64_t resume;
     bool open_line_matches;
     bool is_file_over;
@@ -57,7 +60,7 @@ static enum claim claim(void *context, void *task)
     struct piece *piece = task;
     unclaimed->start = max_u64(unclaimed->start, pieces->end);
     *piece = (struct piece){.stretch = *unclaimed};
-    unclaimed->start += pieces->piece_size;
+    unclaimed->start += pieces->last_was_quiet ? pieces->quiet_piece_size : pieces->piece_size;
     if (line_report_may_look_far_back(pieces->pass->plan, piece->stretch.start))
         unclaimed->start = max_u64(unclaimed->start, READER_HEAD);
     piece->stretch.end = unclaimed->start;
@@ -132,6 +135,7 @@ static bool finish(void *context, const struct job *job)
     tally_add(pieces->tally, &tally);
     pieces->count++;
     pieces->end += tally.bytes;
+    pieces->last_was_quiet = tally.printed <= tally.bytes / QUIET_BYTES_PER_PRINTED;
     pieces->resume = max_u64(pieces->resume, piece->resume);
     pieces->has_failed = piece->has_failed;
     if (piece->has_failed)
@@ -181,13 +185,19 @@ static uint64_t choose_piece_size(const struct pass *pass, uint64_t length, uint
     const bool has_company = pass->subject->run->has_several_files;
     if (length < (has_company ? LEAST_SHARED_AMONG_FILES : LEAST_SHARED_FILE))
         return 0;
-    const uint64_t blocks = plan->formatter ? 1 : BLOCKS_PER_SILENT_PIECE;
     const uint64_t context = saturating_add(settings->before_context, settings->after_context);
     if (line_length > 0 && context > length / line_length / PIECE_PER_CONTEXT)
         return 0;
-    return max_u64(blocks * plan->reading.block_size,
-                   max_u64((uint64_t)plan->reach * PIECE_PER_REACH,
-                           context * line_length * PIECE_PER_CONTEXT));
+    return max_u64(plan->reading.block_size, max_u64((uint64_t)plan->reach * PIECE_PER_REACH,
+                                                     context * line_length * PIECE_PER_CONTEXT));
+}
+
+/* A numbered piece counts its lines first of all, so one block has to hold it. */
+static uint64_t choose_quiet_piece_size(const struct plan *plan, uint64_t piece_size)
+{
+    if (plan->numbers_lines || is_split_by_request(plan->settings))
+        return piece_size;
+    return max_u64(piece_size, (uint64_t)BLOCKS_PER_QUIET_PIECE * plan->reading.block_size);
 }
 
 /* Cutting inside lines, where the report allows it, lets threads share even one long line. */
@@ -242,6 +252,7 @@ bool pieces_search(struct pass *pass, struct stretch *stretch, struct tally *tal
                       .cut = choose_cut(pass, stretch->cut),
                       .line_length = line_length},
         .piece_size = piece_size,
+        .quiet_piece_size = choose_quiet_piece_size(pass->plan, piece_size),
         .piece_allowance = pass_is_silenced(pass) ? 1 : pass->allowance,
         .tally = tally,
         .end = stretch->start,
