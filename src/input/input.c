@@ -1,6 +1,7 @@
 #include "input/input.h"
 
 #include <fcntl.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 /* The most that Linux grants by default. It saves most of the switches between the two ends. */
@@ -70,4 +71,10 @@ uint64_t input_consumed(const struct input *input)
 {
     const off_t position = lseek(input->bytes.descriptor, 0, SEEK_CUR);
     return position > 0 ? saturating_subtract((uint64_t)position, input->base) : 0;
+}
+
+uint64_t input_disk_reads(void)
+{
+    struct rusage usage;
+    return getrusage(RUSAGE_SELF, &usage) == 0 ? (uint64_t)usage.ru_inblock : 0;
 }

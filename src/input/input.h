@@ -39,4 +39,7 @@ bool input_has_shrunk(const struct input *input);
 /* How much of `size` a decoder has taken. */
 uint64_t input_consumed(const struct input *input);
 
+/* A count that grows whenever any input is not in the page cache. */
+uint64_t input_disk_reads(void);
+
 #endif

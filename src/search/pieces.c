@@ -40,12 +40,13 @@ struct pieces {
     uint64_t piece_size;
     uint64_t quiet_piece_size;
     uint64_t piece_allowance;
+    uint64_t disk_reads_before;
 
     /* Of the pieces that have finished. */
     struct tally *tally;
     uint64_t count;
     _Atomic uint64_t end;
-    _Atomic bool last_was_quiet;
+    _Atomic bool wants_long_pieces;
     uint64_t resume;
     bool open_line_matches;
     bool is_file_over;
@@ -60,7 +61,7 @@ static enum claim claim(void *context, void *task)
     struct piece *piece = task;
     unclaimed->start = max_u64(unclaimed->start, pieces->end);
     *piece = (struct piece){.stretch = *unclaimed};
-    unclaimed->start += pieces->last_was_quiet ? pieces->quiet_piece_size : pieces->piece_size;
+    unclaimed->start += pieces->wants_long_pieces ? pieces->quiet_piece_size : pieces->piece_size;
     if (line_report_may_look_far_back(pieces->pass->plan, piece->stretch.start))
         unclaimed->start = max_u64(unclaimed->start, READER_HEAD);
     piece->stretch.end = unclaimed->start;
@@ -122,6 +123,14 @@ static bool deliver(void *context, struct span output)
     return run_deliver(pieces->pass->subject->run, output);
 }
 
+/* Not from a disk: reads so far apart would not look sequential, and lose the read-ahead. */
+static bool wants_long_pieces(const struct pieces *pieces, const struct tally *last)
+{
+    return pieces->quiet_piece_size > pieces->piece_size &&
+           last->printed <= last->bytes / QUIET_BYTES_PER_PRINTED &&
+           input_disk_reads() == pieces->disk_reads_before;
+}
+
 static bool finish(void *context, const struct job *job)
 {
     struct pieces *pieces = context;
@@ -135,7 +144,7 @@ static bool finish(void *context, const struct job *job)
     tally_add(pieces->tally, &tally);
     pieces->count++;
     pieces->end += tally.bytes;
-    pieces->last_was_quiet = tally.printed <= tally.bytes / QUIET_BYTES_PER_PRINTED;
+    pieces->wants_long_pieces = wants_long_pieces(pieces, &tally);
     pieces->resume = max_u64(pieces->resume, piece->resume);
     pieces->has_failed = piece->has_failed;
     if (piece->has_failed)
@@ -254,6 +263,7 @@ bool pieces_search(struct pass *pass, struct stretch *stretch, struct tally *tal
         .piece_size = piece_size,
         .quiet_piece_size = choose_quiet_piece_size(pass->plan, piece_size),
         .piece_allowance = pass_is_silenced(pass) ? 1 : pass->allowance,
+        .disk_reads_before = input_disk_reads(),
         .tally = tally,
         .end = stretch->start,
     };
