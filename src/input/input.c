@@ -73,6 +73,15 @@ uint64_t input_consumed(const struct input *input)
     return position > 0 ? saturating_subtract((uint64_t)position, input->base) : 0;
 }
 
+void input_widen_read_ahead(const struct input *input)
+{
+#ifdef POSIX_FADV_SEQUENTIAL
+    (void)posix_fadvise(input->bytes.descriptor, 0, 0, POSIX_FADV_SEQUENTIAL); /* only a hint */
+#else
+    (void)input;
+#endif
+}
+
 uint64_t input_disk_reads(void)
 {
     struct rusage usage;

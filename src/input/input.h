@@ -39,6 +39,9 @@ bool input_has_shrunk(const struct input *input);
 /* How much of `size` a decoder has taken. */
 uint64_t input_consumed(const struct input *input);
 
+/* For an input that several threads will read, a little out of order. */
+void input_widen_read_ahead(const struct input *input);
+
 /* A count that grows whenever any input is not in the page cache. */
 uint64_t input_disk_reads(void);
 

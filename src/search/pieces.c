@@ -254,6 +254,7 @@ bool pieces_search(struct pass *pass, struct stretch *stretch, struct tally *tal
     if (!job_flush(pass->job))
         return false;
 
+    input_widen_read_ahead(&pass->subject->input);
     struct pieces pieces = {
         .pass = pass,
         .unclaimed = {.start = stretch->start,
