@@ -23,6 +23,9 @@ struct scan_kernels {
     /* Writes the index of each set bit, in order, and returns their number. `indices` needs room
      * for one more than every bit. */
     size_t (*list_bits)(const uint64_t *bitmap, size_t words, uint32_t *indices);
+
+    /* The same for the bytes that are not zero. `indices` needs room for every byte. */
+    size_t (*list_nonzero_bytes)(struct span text, uint32_t *indices);
 };
 
 const struct scan_kernels *scan_kernels_for(enum isa isa);

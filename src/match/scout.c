@@ -19,9 +19,9 @@ ALWAYS_INLINE uint32_t descend(const struct trie *trie, uint32_t state, size_t d
     return next >= trie->level_start[depth + 1] ? next : 0;
 }
 
-/* Takes each scout one level down, and returns how many are still to go on. */
-static size_t advance(struct scouting *scouting, size_t depth, struct scout *restrict party,
-                      size_t size)
+/* Takes each scout one level down. */
+static void advance(const struct scouting *scouting, size_t depth, struct scout *restrict party,
+                    size_t size)
 {
     const struct trie *trie = scouting->trie;
     for (size_t i = 0; i < size; i++) {
@@ -31,14 +31,24 @@ static size_t advance(struct scouting *scouting, size_t depth, struct scout *res
     }
 
     const uint8_t *bytes = scouting->text.bytes + depth;
+    for (size_t i = 0; i < size; i++) {
+        party[i].state = descend(trie, party[i].state, depth, bytes[party[i].start]);
+        __builtin_prefetch(&trie->nodes[party[i].state]);
+    }
+}
+
+/* Records what the scouts found at this level, and returns how many are still to go on. */
+static size_t report(struct scouting *scouting, size_t depth, struct scout *restrict party,
+                     size_t size)
+{
+    const struct trie *trie = scouting->trie;
     uint64_t *restrict candidates = scouting->candidates;
     uint32_t *restrict ends = scouting->ends;
     size_t end_count = scouting->end_count;
     size_t kept = 0;
     for (size_t i = 0; i < size; i++) {
         const uint32_t start = party[i].start;
-        const uint32_t state = descend(trie, party[i].state, depth, bytes[start]);
-        __builtin_prefetch(&trie->nodes[state]);
+        const uint32_t state = party[i].state;
         const bool accepts = bits_test(trie->accepting, state);
         uint64_t is_settled = state == 0;
         if (ends) {
@@ -63,7 +73,9 @@ void scout_candidates(struct scouting *scouting, const uint32_t *starts, size_t 
         size_t size = min_size(count - first, PARTY_SIZE);
         for (size_t i = 0; i < size; i++)
             party[i] = (struct scout){starts[first + i], 0};
-        for (size_t depth = 0; depth < MOST_DEPTH && size > 0; depth++)
-            size = advance(scouting, depth, party, size);
+        for (size_t depth = 0; depth < MOST_DEPTH && size > 0; depth++) {
+            advance(scouting, depth, party, size);
+            size = report(scouting, depth, party, size);
+        }
     }
 }

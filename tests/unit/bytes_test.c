@@ -66,12 +66,30 @@ static void check_listing(struct check *check, const struct scan_kernels *scan)
     CHECK_EQUAL(check, scan->count_bits(sample.marks, WORDS), seen);
 }
 
+static void check_nonzero_bytes(struct check *check, const struct scan_kernels *scan)
+{
+    struct sample sample = draw_sample(check);
+    for (size_t i = 0; i < sample.length; i++)
+        if (bits_test(sample.marks, i) == (sample.length % 2 == 0))
+            sample.bytes[i] = 0;
+
+    uint32_t indices[MOST_BYTES];
+    const size_t count =
+        scan->list_nonzero_bytes((struct span){sample.bytes, sample.length}, indices);
+    size_t seen = 0;
+    for (size_t i = 0; i < sample.length; i++)
+        if (sample.bytes[i] != 0 && seen++ < count)
+            CHECK_EQUAL(check, indices[seen - 1], i);
+    CHECK_EQUAL(check, count, seen);
+}
+
 static void every_instruction_set_agrees_with_plain_loops(struct check *check)
 {
     for (enum isa isa = ISA_NONE; isa < ISA_COUNT; isa++) {
         for (size_t round = 0; isa_is_available(isa) && round < 500; round++) {
             check_line_ends(check, scan_kernels_for(isa));
             check_listing(check, scan_kernels_for(isa));
+            check_nonzero_bytes(check, scan_kernels_for(isa));
         }
     }
 }

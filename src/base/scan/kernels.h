@@ -130,7 +130,20 @@ VECTOR_KERNEL size_t list_bits(const uint64_t *bitmap, size_t words, uint32_t *i
     return count;
 }
 
+VECTOR_KERNEL size_t list_nonzero_bytes(struct span text, uint32_t *indices)
+{
+    size_t count = 0;
+    for (size_t first = 0; first < text.length; first += WORD_BITS) {
+        uint64_t bits = ~equal_bits(text.bytes + first, vector_splat(0));
+        if (text.length - first < WORD_BITS)
+            bits &= bits_below(text.length - first);
+        for (; bits; bits &= bits - 1)
+            indices[count++] = (uint32_t)first + bits_lowest(bits);
+    }
+    return count;
+}
+
 #define SCAN_KERNELS                                                                               \
     {                                                                                              \
-        count_byte, mark_line_ends, invert_line_ends, count_bits, list_bits                        \
+        count_byte, mark_line_ends, invert_line_ends, count_bits, list_bits, list_nonzero_bytes    \
     }

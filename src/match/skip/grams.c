@@ -93,9 +93,10 @@ static size_t table_entries(unsigned shift)
     return (size_t)1 << (WORD_BITS - shift);
 }
 
-void grams_build(struct grams *grams, struct gram_patterns patterns)
+void grams_build(struct grams *grams, struct gram_patterns patterns, enum isa isa)
 {
     *grams = plan(patterns);
+    grams->scan = scan_kernels_for(isa);
     grams->checks_by_gram = memory_allocate_table(table_entries(grams->gram_shift), 1);
     grams->keys = memory_allocate_table(table_entries(grams->key_shift) / 8, 1);
     for (size_t i = 0; i < patterns.list->count; i++) {
@@ -118,43 +119,59 @@ size_t grams_table_bytes(const struct grams *grams)
 
 enum { ROUND_SAMPLES = 1024 };
 
-/* Lists the places from `at` to `end` whose gram some pattern may have. */
+/* Samples a stride apart. */
+struct samples {
+    size_t first_place;
+    uint8_t checks[ROUND_SAMPLES + SCAN_PADDING]; /* those that each is still due */
+    uint32_t due[ROUND_SAMPLES];                  /* the samples that are due any */
+};
+
+/* Listing the samples in the same loop would have each store wait for the table. */
 static size_t take_samples(const struct grams *grams, const uint8_t *text, size_t at, size_t end,
-                           uint32_t *restrict places)
+                           struct samples *restrict samples)
 {
     size_t count = 0;
+    samples->first_place = at;
 #pragma GCC unroll 4
-    for (; at < end; at += grams->stride) {
-        places[count] = (uint32_t)at;
-        count += grams->checks_by_gram[hash_gram(grams, text + at)] != 0;
-    }
-    return count;
+    for (; at < end; at += grams->stride)
+        samples->checks[count++] = grams->checks_by_gram[hash_gram(grams, text + at)];
+    return grams->scan->list_nonzero_bytes((struct span){samples->checks, count}, samples->due);
 }
 
-static void check_sample(const struct grams *grams, const uint8_t *text, size_t positions,
-                         size_t place, uint64_t *restrict marks)
+/* Makes one check of each sample that is due, and returns how many are due another. */
+static size_t check_samples(const struct grams *grams, const uint8_t *text, size_t positions,
+                            struct samples *restrict samples, size_t count,
+                            uint64_t *restrict marks)
 {
-    unsigned checks = grams->checks_by_gram[hash_gram(grams, text + place)];
-    do {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t sample = samples->due[i];
+        const unsigned checks = samples->checks[sample];
         const struct gram_check *check = &grams->checks[bits_lowest(checks)];
+        const size_t place = samples->first_place + sample * grams->stride;
         const size_t start = min_size(place - check->phase, positions - 1);
         const uint64_t known = bits_test(grams->keys, hash_key(grams, check, text + start));
         marks[start / WORD_BITS] |= known << start % WORD_BITS;
-        checks &= checks - 1;
-    } while (checks);
+
+        const unsigned rest = checks & (checks - 1);
+        samples->checks[sample] = (uint8_t)rest;
+        samples->due[kept] = sample;
+        kept += rest != 0;
+    }
+    return kept;
 }
 
-/* Neither round branches on what it finds, since no CPU could predict that. */
+/* Neither round branches on a single sample, since no CPU could predict that. */
 void grams_filter(const struct grams *grams, const uint8_t *text, size_t positions, uint64_t *marks)
 {
     const size_t round_length = ROUND_SAMPLES * grams->stride;
     const size_t samples_end = positions + grams->stride - 1;
-    uint32_t places[ROUND_SAMPLES] = {0};
+    struct samples samples = {0};
     text += grams->lead;
     for (size_t at = grams->stride - 1; at < samples_end; at += round_length) {
         const size_t end = min_size(at + round_length, samples_end);
-        const size_t count = take_samples(grams, text, at, end, places);
-        for (size_t i = 0; i < count; i++)
-            check_sample(grams, text, positions, places[i], marks);
+        size_t due = take_samples(grams, text, at, end, &samples);
+        while (due > 0)
+            due = check_samples(grams, text, positions, &samples, due, marks);
     }
 }

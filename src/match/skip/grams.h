@@ -6,6 +6,7 @@
 #ifndef KMPGREP_MATCH_SKIP_GRAMS_H
 #define KMPGREP_MATCH_SKIP_GRAMS_H
 
+#include "base/scan.h"
 #include "match/patterns.h"
 
 enum { GRAMS_CHECKS = 8 };
@@ -17,6 +18,7 @@ struct gram_check {
 };
 
 struct grams {
+    const struct scan_kernels *scan;
     size_t lead; /* bytes at the start of every pattern that are passed over */
     size_t length;
     size_t stride;
@@ -37,7 +39,7 @@ struct gram_patterns {
     size_t shared_prefix;
 };
 
-void grams_build(struct grams *grams, struct gram_patterns patterns);
+void grams_build(struct grams *grams, struct gram_patterns patterns, enum isa isa);
 void grams_free(struct grams *grams);
 size_t grams_table_bytes(const struct grams *grams);
 

@@ -75,7 +75,7 @@ void set_filter_build(struct set_filter *filter, const struct patterns *patterns
     if (filter->kernels->nibbles_are_fast)
         rest = share_out(&filter->nibbles, rest);
     if (rest.count > 0)
-        grams_build(&filter->grams, rest);
+        grams_build(&filter->grams, rest, isa);
     filter->reach = max_size(filter->nibbles.reach, filter->grams.reach);
 }
 
