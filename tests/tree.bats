@@ -66,6 +66,16 @@ TREE='mkdir -p d/a d/b/skip; for f in d/1.c d/2.h d/a/3.c d/b/4.txt d/b/skip/5.c
     expect 0 800
 }
 
+@test "a tree's files are closed in time under any limit on open files" {
+    require_plain_build
+    mkdir -p d/{1..9}
+    for directory in d/*; do seq 9 | tee "$directory"/{1..90} >/dev/null; done
+    for limit in 12 30 79 80 81 200; do
+        run bash -c 'ulimit -n "$1"; exec "$KMPGREP" -j4 -rc --total 5 d' - "$limit"
+        expect 0 810
+    done
+}
+
 @test "every thread can open an operand that names an inherited descriptor" {
     seq 400000 >f
     run kmpgrep -j4 -hc 400000 f <(cat f) f <(cat f) f <(cat f) f <(cat f)

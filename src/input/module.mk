@@ -1,4 +1,6 @@
 libkmpgrep_a_SOURCES += \
+	src/input/closer.c \
+	src/input/closer.h \
 	src/input/decode/codec.h \
 	src/input/decode/codecs/bzip2.c \
 	src/input/decode/codecs/isal.c \

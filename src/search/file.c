@@ -194,7 +194,7 @@ static void search_descriptor(struct file *file, int descriptor)
     input_close(input);
 }
 
-static void open_and_search(struct file *file)
+static void open_and_search(struct file *file, struct closer *closer)
 {
     if (file->entry->kind != WALK_FILE && !clear_the_way(file))
         return;
@@ -208,7 +208,7 @@ static void open_and_search(struct file *file)
         return;
     }
     search_descriptor(file, descriptor);
-    close(descriptor);
+    closer_take(closer, descriptor);
 }
 
 static const char *name_of(const struct search_settings *settings, const struct walk_entry *entry)
@@ -222,7 +222,7 @@ static const char *name_of(const struct search_settings *settings, const struct 
 }
 
 struct tally file_search(struct run *run, struct worker *worker, struct job *job,
-                         const struct walk_entry *entry)
+                         const struct walk_entry *entry, struct closer *closer)
 {
     const struct search_settings *settings = run->plan.settings;
     const char *name = name_of(settings, entry);
@@ -241,7 +241,7 @@ struct tally file_search(struct run *run, struct worker *worker, struct job *job
     if (entry->kind == WALK_ERROR)
         complain(&file, strerror(entry->error));
     else if (entry->kind != WALK_LOOP)
-        open_and_search(&file);
+        open_and_search(&file, closer);
     else if (!settings->silence_file_errors)
         remark(&file, "warning: recursive directory loop");
     return file.tally;

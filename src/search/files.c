@@ -25,6 +25,7 @@ struct files {
     struct walk *walk;
     struct walk_entry next;
     bool has_next;
+    bool has_descriptors_to_spare;
     struct tally tally;
 };
 
@@ -57,13 +58,18 @@ static void search_batch(void *context, struct worker *worker, struct job *job)
     struct batch *batch = job->task;
     walk_look_ahead(files->walk, BATCH_FILES);
     batch->tally = (struct tally){0};
+    struct closer closer = {0};
     for (size_t i = 0; i < batch->count; i++) {
         if (!job_is_cancelled(job) && !settles_the_search(run, &batch->tally)) {
-            const struct tally tally = file_search(run, worker, job, &batch->entries[i]);
+            const struct tally tally = file_search(run, worker, job, &batch->entries[i], &closer);
             tally_add(&batch->tally, &tally);
         }
+        /* A FIFO's writer may be waiting for the close. */
+        if (!files->has_descriptors_to_spare || batch->entries[i].kind != WALK_FILE)
+            closer_flush(&closer);
         free(batch->entries[i].path);
     }
+    closer_flush(&closer);
 }
 
 static bool deliver(void *context, struct span output)
@@ -78,6 +84,15 @@ static bool finish(void *context, const struct job *job)
     return !settles_the_search(files->run, &files->tally);
 }
 
+/* Returns the number of threads to use. */
+static size_t share_out_descriptors(struct files *files)
+{
+    const size_t most_threads = thread_most_with_files();
+    const size_t threads = min_size(run_threads(files->run), most_threads);
+    files->has_descriptors_to_spare = most_threads - threads >= CLOSER_MOST_HELD / 2;
+    return threads;
+}
+
 struct tally files_search(struct run *run)
 {
     struct files files = {.run = run, .walk = walk_new(&run->plan.settings->walk)};
@@ -88,8 +103,7 @@ struct tally files_search(struct run *run)
 
     const struct schedule schedule = {
         .plan = &run->plan,
-        .threads =
-            run->has_several_files ? min_size(run_threads(run), thread_most_with_files()) : 1,
+        .threads = run->has_several_files ? share_out_descriptors(&files) : 1,
         .opens_files = true,
         .task_size = sizeof(struct batch),
         .context = &files,
