@@ -4,7 +4,7 @@
  * positions after the last whole word are judged by a word that overlaps the one before. */
 #include "match/skip/skip.h"
 
-/* The text has just been read into the level 2 cache. */
+/* Text that was read is in the level 2 cache, and mapped text is further away still. */
 enum { PREFETCH_DISTANCE = 1024 };
 
 VECTOR_INLINE void fetch_ahead(const uint8_t *text)
@@ -137,6 +137,7 @@ VECTOR_INLINE uint64_t nibble_word(const struct loaded_nibbles *nibbles, size_t 
                                    bool whole_bytes, size_t at)
 {
     uint64_t rejected = 0;
+    fetch_ahead(nibbles->text[0] + at);
     UNROLLED
     for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
         vector buckets = vector_splat(UINT8_MAX);
