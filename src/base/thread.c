@@ -7,11 +7,51 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 /* Nothing here recurses deeply, and small stacks let threads start under a tight `ulimit -v`. */
 enum { STACK_BYTES = 512 * KIB };
+
+/* A thread's stack, sinks, buffers and mapping come to 8 MiB; as much again is left for a walk, a
+ * decoder or a long line. */
+enum { ADDRESSES_PER_THREAD = 16 * MIB };
+
+static bool addresses_are_limited(void)
+{
+    struct rlimit limit;
+    return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+}
+
+static bool has_addresses_for(size_t threads)
+{
+    if (threads > SIZE_MAX / ADDRESSES_PER_THREAD)
+        return false;
+    const size_t size = threads * ADDRESSES_PER_THREAD;
+    void *trial = mmap(NULL, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return trial != MAP_FAILED && munmap(trial, size) == 0;
+}
+
+size_t thread_fit_in_memory(size_t wanted)
+{
+    if (wanted > 1 && addresses_are_limited())
+        while (wanted > 1 && !has_addresses_for(wanted))
+            wanted /= 2;
+    return wanted;
+}
+
+/* glibc would reserve 64 MiB of addresses for each thread's own heap. */
+static void share_heap_if_limited(void)
+{
+#ifdef M_ARENA_MAX
+    if (addresses_are_limited())
+        mallopt(M_ARENA_MAX, 1);
+#endif
+}
 
 #ifdef HAVE_PTHREAD_ATTR_SETAFFINITY_NP
 
@@ -47,6 +87,7 @@ static bool start_elsewhere(pthread_t *thread, pthread_attr_t *attributes, void 
 
 bool thread_start(pthread_t *thread, void *(*run)(void *), void *argument)
 {
+    share_heap_if_limited();
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         return false;

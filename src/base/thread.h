@@ -16,6 +16,9 @@ void thread_own_descriptors(void);
 /* How many threads the limit on open files allows two descriptors each; at least 1. */
 size_t thread_most_with_files(void);
 
+/* As many of the `wanted` threads as the limit on addresses has room for now; at least 1. */
+size_t thread_fit_in_memory(size_t wanted);
+
 /* The CPUs that this process's affinity and cgroup quota let it use; at least 1. */
 size_t thread_usable_cpus(void);
 

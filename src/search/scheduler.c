@@ -201,14 +201,15 @@ static uint8_t *make_jobs(struct scheduler *scheduler)
 
 size_t scheduler_run(const struct schedule *schedule, struct worker *worker)
 {
-    const size_t job_count = scheduler_open_jobs(schedule->threads);
+    const size_t most_threads = thread_fit_in_memory(schedule->threads);
+    const size_t job_count = scheduler_open_jobs(most_threads);
     struct scheduler scheduler = {
         .schedule = schedule,
         .jobs = calloc(job_count, sizeof *scheduler.jobs),
         .job_count = job_count,
         .claiming = PTHREAD_MUTEX_INITIALIZER,
-        .helpers = calloc(schedule->threads, sizeof *scheduler.helpers),
-        .helper_limit = schedule->threads - 1,
+        .helpers = calloc(most_threads, sizeof *scheduler.helpers),
+        .helper_limit = most_threads - 1,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .turn_passed = PTHREAD_COND_INITIALIZER,
     };
