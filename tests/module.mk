@@ -25,6 +25,7 @@ bats_tests = \
 	tests/huge-files.bats \
 	tests/layers.bats \
 	tests/live-pipes.bats \
+	tests/large-tree.bats \
 	tests/long-lines.bats \
 	tests/manual.bats \
 	tests/pieces.bats \

@@ -17,8 +17,8 @@
 /* Nothing here recurses deeply, and small stacks let threads start under a tight `ulimit -v`. */
 enum { STACK_BYTES = 512 * KIB };
 
-/* A thread's stack, sinks, buffers and mapping come to 8 MiB; as much again is left for a walk, a
- * decoder or a long line. */
+/* A thread's stack, sinks, buffers and mapping come to about half of this. The rest is left for a
+ * walk, a decoder or a long line. */
 enum { ADDRESSES_PER_THREAD = 16 * MIB };
 
 static bool addresses_are_limited(void)

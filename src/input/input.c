@@ -22,11 +22,17 @@ static off_t device_size(int descriptor, off_t position)
     return lseek(descriptor, position, SEEK_SET) == position ? size : -1;
 }
 
-bool input_open(struct input *input, int descriptor, bool is_fresh)
+static void clear(struct input *input)
 {
     input->decoded = NULL;
+    input->preloaded = (struct span){0};
     input->is_seekable = false;
     input->base = input->start = input->size = 0;
+}
+
+bool input_open(struct input *input, int descriptor, bool is_fresh)
+{
+    clear(input);
     if (fstat(descriptor, &input->status) != 0)
         return false;
 
@@ -47,6 +53,26 @@ bool input_open(struct input *input, int descriptor, bool is_fresh)
         input->size = (uint64_t)(size - position);
     }
     return true;
+}
+
+void input_open_preloaded(struct input *input, struct span contents)
+{
+    clear(input);
+    input->status = (struct stat){.st_mode = S_IFREG, .st_size = (off_t)contents.length};
+    descriptor_source_init(&input->bytes, NO_DESCRIPTOR, false);
+    input->preloaded = contents;
+    input->is_seekable = true;
+    input->size = contents.length;
+}
+
+ssize_t input_read_at(const struct input *input, uint64_t offset, uint8_t *into, size_t room)
+{
+    if (input->preloaded.length == 0)
+        return pread(input->bytes.descriptor, into, room, (off_t)(input->base + offset));
+    const size_t start = (size_t)min_u64(offset, input->preloaded.length);
+    const size_t length = min_size(room, input->preloaded.length - start);
+    memcpy(into, input->preloaded.bytes + start, length);
+    return (ssize_t)length;
 }
 
 void input_close(struct input *input)

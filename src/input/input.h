@@ -5,11 +5,13 @@
 #include "input/source.h"
 
 #include <sys/stat.h>
+#include <sys/types.h>
 
 struct input {
     struct stat status;
     struct descriptor_source bytes;
     struct source *decoded; /* NULL for plain input */
+    struct span preloaded;  /* all of the file, if it has no descriptor; otherwise empty */
 
     /* Plain input that has a size can be read at any offset. */
     bool is_seekable;
@@ -22,6 +24,9 @@ struct input {
 /* False with errno set. `is_fresh` says that the descriptor stands at the start of its file. */
 bool input_open(struct input *input, int descriptor, bool is_fresh);
 
+/* For a regular file that has been read already. SCAN_PADDING readable bytes follow `contents`. */
+void input_open_preloaded(struct input *input, struct span contents);
+
 /* Leaves the descriptor open. */
 void input_close(struct input *input);
 
@@ -29,6 +34,9 @@ static inline struct source *input_source(struct input *input)
 {
     return input->decoded ? input->decoded : &input->bytes.source;
 }
+
+/* As pread, for a seekable input. */
+ssize_t input_read_at(const struct input *input, uint64_t offset, uint8_t *into, size_t room);
 
 /* Leaves a seekable input at `offset` for its next reader. False with errno set. */
 bool input_leave_at(const struct input *input, uint64_t offset);

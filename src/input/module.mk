@@ -41,9 +41,13 @@ libkmpgrep_a_SOURCES += \
 	src/input/mapping.h \
 	src/input/path.c \
 	src/input/path.h \
+	src/input/preload.c \
+	src/input/preload.h \
 	src/input/range.c \
 	src/input/reader.c \
 	src/input/reader.h \
+	src/input/ring.c \
+	src/input/ring.h \
 	src/input/source.c \
 	src/input/source.h \
 	src/input/walk.c \

@@ -5,7 +5,6 @@
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum {
     /* The kernel copies fastest, and vectors load fastest, when a byte's address and its position
@@ -46,11 +45,10 @@ static void end_lines_at_nuls(uint8_t *bytes, size_t length, uint8_t terminator)
 /* Fills the room unless the file ends or fails first. */
 static size_t read_at(struct reader *reader, uint64_t offset, uint8_t *into, size_t room)
 {
-    const struct input *input = reader->input;
     size_t length = 0;
     while (length < room) {
-        const ssize_t got = pread(input->bytes.descriptor, into + length, room - length,
-                                  (off_t)(input->base + offset + length));
+        const ssize_t got =
+            input_read_at(reader->input, offset + length, into + length, room - length);
         if (got < 0 && errno != EINTR)
             reader_fail(reader, strerror(errno));
         if (got > 0)
@@ -271,7 +269,12 @@ static void judge_binary(struct reader *reader, uint64_t start)
     const struct window *held = &reader->text.held;
     if (reader->settings.detect_binary && !reader->is_binary && start < READER_HEAD)
         reader->is_binary = text_has_nul(&reader->text, start, min_u64(held->end, READER_HEAD));
-    if (reader->is_binary && start < held->end)
+    if (!reader->is_binary || start >= held->end)
+        return;
+    /* Only the reader's own buffer can be changed. */
+    if (reader->place == NOT_IN_BUFFER && !make_room(reader, held->start, 1))
+        reader_fail(reader, "memory exhausted");
+    else
         end_lines_at_nuls(reader->buffer + reader->place + (size_t)(start - held->start),
                           (size_t)(held->end - start), reader->text.terminator);
 }
@@ -294,6 +297,8 @@ bool reader_open(struct reader *reader, struct input *input, const struct decode
 {
     mapping_release(&reader->mapping);
     reader_seek(reader, input, false, 0);
+    if (input->preloaded.length > 0)
+        reader->text.held = (struct window){input->preloaded.bytes, 0, input->size, true};
     enum decode_verdict verdict = DECODE_UNDECIDED;
     while (verdict == DECODE_UNDECIDED) {
         const bool last = load_head(reader, SOURCE_WAIT) != SOURCE_OK;

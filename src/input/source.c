@@ -25,6 +25,8 @@ static struct source_result read_descriptor(struct source *source, uint8_t *into
                                             enum source_patience patience)
 {
     const struct descriptor_source *self = (struct descriptor_source *)source;
+    if (self->descriptor == NO_DESCRIPTOR)
+        return (struct source_result){SOURCE_END, 0};
     if (patience == SOURCE_NO_WAIT && self->may_wait && !becomes_readable(self->descriptor, 0))
         return (struct source_result){SOURCE_WOULD_WAIT, 0};
 

@@ -276,9 +276,14 @@ void walk_look_ahead(struct walk *walk, size_t most_directories)
         continue;
 }
 
-int walk_open(const struct walk_entry *entry, const struct walk_settings *settings)
+int walk_open_flags(const struct walk_entry *entry, const struct walk_settings *settings)
 {
     /* A FIFO may have taken the place of a file since its directory was listed. */
     const bool must_not_block = entry->kind == WALK_FILE && !entry->is_operand;
-    return path_open(entry->path, link_flag(entry, settings) | (must_not_block ? O_NONBLOCK : 0));
+    return link_flag(entry, settings) | (must_not_block ? O_NONBLOCK : 0);
+}
+
+int walk_open(const struct walk_entry *entry, const struct walk_settings *settings)
+{
+    return path_open(entry->path, walk_open_flags(entry, settings));
 }

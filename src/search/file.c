@@ -31,14 +31,11 @@ static void remark(const struct file *file, const char *remark)
     run_diagnose(file->subject.run, file->pass.job, file->subject.name, remark);
 }
 
-/* Printing from such a file could go on for ever. */
 static bool is_also_the_output(const struct file *file)
 {
     const struct stat *input = &file->subject.input.status;
     const struct stat *output = &file->subject.run->output_status;
-    const struct plan *plan = file->pass.plan;
-    return plan->formatter && plan->report != REPORT_COUNT_EACH && plan->max_count > 1 &&
-           S_ISREG(output->st_mode) && input->st_dev == output->st_dev &&
+    return run_could_read_its_output(file->subject.run) && input->st_dev == output->st_dev &&
            input->st_ino == output->st_ino;
 }
 
@@ -66,7 +63,8 @@ static bool is_better_mapped(const struct file *file)
 {
     const struct input *input = &file->subject.input;
     const enum map_files wish = file->pass.plan->settings->map_files;
-    if (!input->is_seekable || file->subject.is_binary || wish == MAP_NEVER)
+    if (!input->is_seekable || input->preloaded.length > 0 || file->subject.is_binary ||
+        wish == MAP_NEVER)
         return false;
     if (wish == MAP_ALWAYS)
         return true;
@@ -142,11 +140,20 @@ static void print_verdict(struct file *file, uint64_t started)
                                                 tally->printed, tally->selected, tally->matches});
 }
 
+static void choose_number_width(struct file *file)
+{
+    const struct stat *status = &file->subject.input.status;
+    const uint64_t size = S_ISREG(status->st_mode) ? (uint64_t)status->st_size : INT64_MAX;
+    file->subject.printer.number_width = file->pass.printer.number_width =
+        printer_number_width(file->pass.printer.style, size);
+}
+
 static void search_input(struct file *file)
 {
     struct pass *pass = &file->pass;
     const struct plan *plan = pass->plan;
     const uint64_t started = plan->report == REPORT_JSON ? clock_now() : 0;
+    choose_number_width(file);
     read_head(file);
     if (!pass_is_skipped(pass))
         search_text(file);
@@ -163,6 +170,7 @@ static void search_input(struct file *file)
         remark(file, "binary file matches");
     if (file->hint && file->tally.selected == 0 && !pass->reader->failure)
         remark(file, file->hint);
+    input_close(&file->subject.input);
 }
 
 /* A pipe or device may keep us waiting, and standard input has only one position. So these are
@@ -183,15 +191,14 @@ static void search_descriptor(struct file *file, int descriptor)
         complain(file, "input file is also the output");
         return;
     }
-    if (input->bytes.may_wait && !clear_the_way(file))
-        return;
+    if (!input->bytes.may_wait || clear_the_way(file))
+        search_input(file);
+}
 
-    const uint64_t size =
-        S_ISREG(input->status.st_mode) ? (uint64_t)input->status.st_size : INT64_MAX;
-    file->subject.printer.number_width = file->pass.printer.number_width =
-        printer_number_width(file->pass.printer.style, size);
+static void search_preloaded(struct file *file, struct span contents)
+{
+    input_open_preloaded(&file->subject.input, contents);
     search_input(file);
-    input_close(input);
 }
 
 static void open_and_search(struct file *file, struct closer *closer)
@@ -222,7 +229,8 @@ static const char *name_of(const struct search_settings *settings, const struct 
 }
 
 struct tally file_search(struct run *run, struct worker *worker, struct job *job,
-                         const struct walk_entry *entry, struct closer *closer)
+                         const struct walk_entry *entry, struct span preloaded,
+                         struct closer *closer)
 {
     const struct search_settings *settings = run->plan.settings;
     const char *name = name_of(settings, entry);
@@ -238,7 +246,9 @@ struct tally file_search(struct run *run, struct worker *worker, struct job *job
     };
     file.pass = pass_make(&file.subject, worker, job);
 
-    if (entry->kind == WALK_ERROR)
+    if (preloaded.length > 0)
+        search_preloaded(&file, preloaded);
+    else if (entry->kind == WALK_ERROR)
         complain(&file, strerror(entry->error));
     else if (entry->kind != WALK_LOOP)
         open_and_search(&file, closer);

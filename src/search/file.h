@@ -5,8 +5,9 @@
 #include "input/closer.h"
 #include "search/run.h"
 
-/* The file's descriptor is left with `closer`. */
+/* Unless `preloaded` holds the file, it is opened, and its descriptor is left with `closer`. */
 struct tally file_search(struct run *run, struct worker *worker, struct job *job,
-                         const struct walk_entry *entry, struct closer *closer);
+                         const struct walk_entry *entry, struct span preloaded,
+                         struct closer *closer);
 
 #endif

@@ -26,6 +26,7 @@ struct files {
     struct walk_entry next;
     bool has_next;
     bool has_descriptors_to_spare;
+    struct preload_settings preloading;
     struct tally tally;
 };
 
@@ -59,9 +60,14 @@ static void search_batch(void *context, struct worker *worker, struct job *job)
     walk_look_ahead(files->walk, BATCH_FILES);
     batch->tally = (struct tally){0};
     struct closer closer = {0};
+    struct span contents[PRELOAD_FILES];
     for (size_t i = 0; i < batch->count; i++) {
         if (!job_is_cancelled(job) && !settles_the_search(run, &batch->tally)) {
-            const struct tally tally = file_search(run, worker, job, &batch->entries[i], &closer);
+            if (i % PRELOAD_FILES == 0)
+                preload(&worker->preloader, &files->preloading, &batch->entries[i],
+                        batch->count - i, contents);
+            const struct tally tally = file_search(run, worker, job, &batch->entries[i],
+                                                   contents[i % PRELOAD_FILES], &closer);
             tally_add(&batch->tally, &tally);
         }
         /* A FIFO's writer may be waiting for the close. */
@@ -96,6 +102,8 @@ static size_t share_out_descriptors(struct files *files)
 struct tally files_search(struct run *run)
 {
     struct files files = {.run = run, .walk = walk_new(&run->plan.settings->walk)};
+    files.preloading =
+        (struct preload_settings){&run->plan.settings->walk, run_could_read_its_output(run)};
     files.has_next = walk_next(files.walk, &files.next);
     run->has_several_files =
         run->plan.settings->walk.operand_count > 1 ||

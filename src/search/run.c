@@ -24,6 +24,13 @@ size_t run_threads(struct run *run)
     return run->threads;
 }
 
+bool run_could_read_its_output(const struct run *run)
+{
+    const struct plan *plan = &run->plan;
+    return plan->formatter && plan->report != REPORT_COUNT_EACH && plan->max_count > 1 &&
+           S_ISREG(run->output_status.st_mode);
+}
+
 bool run_deliver(struct run *run, struct span output)
 {
     if (!run->pattern_counts) {

@@ -36,6 +36,9 @@ struct run {
 /* The first call comes before there is a second thread. */
 size_t run_threads(struct run *run);
 
+/* Whether printing from the file that is standard output could go on for ever. */
+bool run_could_read_its_output(const struct run *run);
+
 /* Takes a job's output. False once writing has failed. */
 bool run_deliver(struct run *run, struct span output);
 

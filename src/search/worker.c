@@ -31,6 +31,7 @@ void worker_free(struct worker *worker)
         return;
     reader_free(&worker->reader);
     reader_free(&worker->line_reader);
+    preloader_free(&worker->preloader);
     selector_free(&worker->selector);
     match_stream_free(worker->lister);
     free(worker);

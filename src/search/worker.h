@@ -2,6 +2,7 @@
 #ifndef KMPGREP_SEARCH_WORKER_H
 #define KMPGREP_SEARCH_WORKER_H
 
+#include "input/preload.h"
 #include "search/selector.h"
 
 struct worker {
@@ -9,6 +10,7 @@ struct worker {
     struct selector selector;
     struct match_stream *lister; /* of the main patterns; NULL if the plan never lists matches */
     struct reader line_reader;   /* for listing those of a line that `reader` no longer holds */
+    struct preloader preloader;
 };
 
 /* NULL when memory is short. */

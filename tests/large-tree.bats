@@ -1,0 +1,83 @@
+#!/usr/bin/env bats
+# Past its first thousand files, a thread may read small files whole, without opening them as usual.
+
+load helpers
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+    mkdir -p d/early d/late
+    for hundred in {1..24}; do tee d/early/"$hundred"-{1..100} <<<filler >/dev/null; done
+}
+
+# Output is sorted, since GNU grep takes a directory's files in no order.
+agrees_with_grep() {
+    require_gnu_grep
+    grep -F "$@" 2>&1 | sed 's/^grep:/kmpgrep:/' | sort >want
+    [[ -s want ]]
+    for mode in -j1 -j2 '-j1 --mmap' '-j1 --block-size=100'; do
+        KMPGREP_MODE=$mode kmpgrep -F "$@" 2>&1 | sort | cmp - want
+    done
+}
+
+@test "files of every size are searched to their ends" {
+    for size in 0 1 63 4095 4096 65534 65535 65536 65537 200000; do
+        { seq 50000 | head -c $size && printf k; } >d/late/$size
+    done
+    touch d/late/empty
+    agrees_with_grep -rnbT -B2 k d
+    agrees_with_grep -rc 77 d
+    agrees_with_grep -rL filler d
+}
+
+@test "binary files are told from text" {
+    printf 'k\0k\nk' >d/late/binary
+    printf 'k\n' >d/late/text
+    agrees_with_grep -r k d
+    agrees_with_grep -rc k d
+    agrees_with_grep -rI k d
+    agrees_with_grep -rab k d
+}
+
+@test "links are followed only when asked" {
+    echo k | tee target >d/late/plain
+    ln -s ../../target d/late/link
+    ln -s nowhere d/late/stray
+    agrees_with_grep -r k d
+    agrees_with_grep -R k d
+}
+
+@test "compressed and marked files are decoded" {
+    built_with ISAL || built_with ZLIB || skip "built without gzip"
+    seq 9000 | gzip >d/late/a.gz
+    printf '\xff\xfe8\x009\x009\x009\x00' >d/late/b
+    printf '\xef\xbb\xbf8999\n' >d/late/c
+    head -c 100 d/late/a.gz >d/late/cut.gz
+    run --separate-stderr kmpgrep -j1 -rx 8999 d
+    expect 2 d/late/{a.gz,b,c}:8999
+    expect_error cut.gz
+}
+
+@test "a range is taken from each file" {
+    seq 100 199 >d/late/f
+    run kmpgrep -j1 -rn --range=200:208 1 d
+    expect 0 d/late/f:51:150 d/late/f:52:151
+}
+
+@test "the output is known among the files, however much has been written" {
+    for copies in 1 2000; do
+        yes k | head -n $copies >d/early/0
+        echo k >d/late/out
+        run bash -c 'kmpgrep -j1 --line-buffered -rh k d >>d/late/out'
+        expect 2 'kmpgrep: d/late/out: input file is also the output'
+        [[ $(wc -l <d/late/out) == $((copies + 1)) ]]
+    done
+}
+
+@test "a tree is searched without the mappings that reading it whole would need" {
+    KMPGREP=$KMPGREP_BUILD/tests/faults/kmpgrep
+    [[ -x $KMPGREP ]] || skip "needs \`make check\` and a linker with --wrap"
+    for at in 1 2; do
+        FAULT_CALL=map FAULT_EFFECT=fail FAULT_AT=$at run kmpgrep -j1 -rc --total filler d
+        expect 0 2400
+    done
+}
