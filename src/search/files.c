@@ -60,20 +60,21 @@ static void search_batch(void *context, struct worker *worker, struct job *job)
     walk_look_ahead(files->walk, BATCH_FILES);
     batch->tally = (struct tally){0};
     struct closer closer = {0};
-    struct span contents[PRELOAD_FILES];
+    struct span preloaded[PRELOAD_FILES] = {0};
     for (size_t i = 0; i < batch->count; i++) {
+        const struct walk_entry *entry = &batch->entries[i];
         if (!job_is_cancelled(job) && !settles_the_search(run, &batch->tally)) {
-            if (i % PRELOAD_FILES == 0)
-                preload(&worker->preloader, &files->preloading, &batch->entries[i],
-                        batch->count - i, contents);
-            const struct tally tally = file_search(run, worker, job, &batch->entries[i],
-                                                   contents[i % PRELOAD_FILES], &closer);
+            const size_t place = i % PRELOAD_FILES;
+            if (place == 0)
+                preload(&worker->preloader, &files->preloading, entry, batch->count - i, preloaded);
+            const struct tally tally =
+                file_search(run, worker, job, entry, preloaded[place], &closer);
             tally_add(&batch->tally, &tally);
         }
         /* A FIFO's writer may be waiting for the close. */
-        if (!files->has_descriptors_to_spare || batch->entries[i].kind != WALK_FILE)
+        if (!files->has_descriptors_to_spare || entry->kind != WALK_FILE)
             closer_flush(&closer);
-        free(batch->entries[i].path);
+        free(entry->path);
     }
     closer_flush(&closer);
 }
