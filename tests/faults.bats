@@ -5,8 +5,7 @@
 load helpers
 
 setup() {
-    KMPGREP=$KMPGREP_BUILD/tests/faults/kmpgrep
-    [[ -x $KMPGREP ]] || skip "needs \`make check\` and a linker with --wrap"
+    use_fault_injection
     cd "$BATS_TEST_TMPDIR" || return
     seq 300 >f
     is_true_part=is_beginning

@@ -40,6 +40,12 @@ require_plain_build() {
     [[ -z ${KMPGREP_INSTRUMENTED-} ]] || skip "not under a sanitizer or an emulator"
 }
 
+# Makes the program under test the one that is linked with faults/inject.c.
+use_fault_injection() {
+    KMPGREP=$KMPGREP_BUILD/tests/faults/kmpgrep
+    [[ -x $KMPGREP ]] || skip "needs \`make check\` and a linker with --wrap"
+}
+
 require_gnu_grep() {
     [[ $(grep --version) == 'grep (GNU grep) 3.'* ]] || skip "GNU grep 3 is not installed"
 }

@@ -3,6 +3,8 @@
 
 load helpers
 
+TINY_BLOCK=100
+
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
     mkdir -p d/early d/late
@@ -11,12 +13,8 @@ setup() {
 
 # Output is sorted, since GNU grep takes a directory's files in no order.
 agrees_with_grep() {
-    require_gnu_grep
-    grep -F "$@" 2>&1 | sed 's/^grep:/kmpgrep:/' | sort >want
-    [[ -s want ]]
-    for mode in -j1 -j2 '-j1 --mmap' '-j1 --block-size=100'; do
-        KMPGREP_MODE=$mode kmpgrep -F "$@" 2>&1 | sort | cmp - want
-    done
+    same_as_grep "cd ..; kmpgrep -F $* | sort"
+    [[ -s $BATS_TEST_TMPDIR.grep.out ]]
 }
 
 @test "files of every size are searched to their ends" {
@@ -74,8 +72,7 @@ agrees_with_grep() {
 }
 
 @test "a tree is searched without the mappings that reading it whole would need" {
-    KMPGREP=$KMPGREP_BUILD/tests/faults/kmpgrep
-    [[ -x $KMPGREP ]] || skip "needs \`make check\` and a linker with --wrap"
+    use_fault_injection
     for at in 1 2; do
         FAULT_CALL=map FAULT_EFFECT=fail FAULT_AT=$at run kmpgrep -j1 -rc --total filler d
         expect 0 2400

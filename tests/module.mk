@@ -23,9 +23,9 @@ bats_tests = \
 	tests/faults.bats \
 	tests/grep-corners.bats \
 	tests/huge-files.bats \
+	tests/large-tree.bats \
 	tests/layers.bats \
 	tests/live-pipes.bats \
-	tests/large-tree.bats \
 	tests/long-lines.bats \
 	tests/manual.bats \
 	tests/pieces.bats \

@@ -38,9 +38,8 @@ static bool has_addresses_for(size_t threads)
 
 size_t thread_fit_in_memory(size_t wanted)
 {
-    if (wanted > 1 && addresses_are_limited())
-        while (wanted > 1 && !has_addresses_for(wanted))
-            wanted /= 2;
+    while (wanted > 1 && addresses_are_limited() && !has_addresses_for(wanted))
+        wanted /= 2;
     return wanted;
 }
 

@@ -16,7 +16,7 @@ void thread_own_descriptors(void);
 /* How many threads the limit on open files allows two descriptors each; at least 1. */
 size_t thread_most_with_files(void);
 
-/* As many of the `wanted` threads as the limit on addresses has room for now; at least 1. */
+/* Halves `wanted` until the limit on addresses has room for that many threads, or 1 is left. */
 size_t thread_fit_in_memory(size_t wanted);
 
 /* The CPUs that this process's affinity and cgroup quota let it use; at least 1. */

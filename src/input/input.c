@@ -22,17 +22,9 @@ static off_t device_size(int descriptor, off_t position)
     return lseek(descriptor, position, SEEK_SET) == position ? size : -1;
 }
 
-static void clear(struct input *input)
-{
-    input->decoded = NULL;
-    input->preloaded = (struct span){0};
-    input->is_seekable = false;
-    input->base = input->start = input->size = 0;
-}
-
 bool input_open(struct input *input, int descriptor, bool is_fresh)
 {
-    clear(input);
+    *input = (struct input){0};
     if (fstat(descriptor, &input->status) != 0)
         return false;
 
@@ -57,12 +49,13 @@ bool input_open(struct input *input, int descriptor, bool is_fresh)
 
 void input_open_preloaded(struct input *input, struct span contents)
 {
-    clear(input);
-    input->status = (struct stat){.st_mode = S_IFREG, .st_size = (off_t)contents.length};
+    *input = (struct input){
+        .status = {.st_mode = S_IFREG, .st_size = (off_t)contents.length},
+        .preloaded = contents,
+        .is_seekable = true,
+        .size = contents.length,
+    };
     descriptor_source_init(&input->bytes, NO_DESCRIPTOR, false);
-    input->preloaded = contents;
-    input->is_seekable = true;
-    input->size = contents.length;
 }
 
 ssize_t input_read_at(const struct input *input, uint64_t offset, uint8_t *into, size_t room)
