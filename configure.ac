@@ -52,6 +52,9 @@ KMPGREP_OPTIONAL_LIBRARY([zstd], [zstd], [zstd.h], [ZSTD_decompressStream], [zst
 KMPGREP_OPTIONAL_LIBRARY([lzma], [lzma], [lzma.h], [lzma_stream_decoder], [xz])
 KMPGREP_OPTIONAL_LIBRARY([bzip2], [bz2], [bzlib.h], [BZ2_bzDecompress], [bzip2])
 KMPGREP_OPTIONAL_LIBRARY([lz4], [lz4], [lz4frame.h], [LZ4F_decompress], [lz4])
+KMPGREP_OPTIONAL_LIBRARY([archive], [archive], [archive.h], [archive_read_new], [--archives])
+KMPGREP_OPTIONAL_LIBRARY([utf8proc], [utf8proc], [utf8proc.h], [utf8proc_decompose_char],
+    [--ignore-accents])
 KMPGREP_OPTIONAL_LIBRARY([pcre2], [pcre2-8], [pcre2.h], [pcre2_compile], [--compare=pcre2],
     [#define PCRE2_CODE_UNIT_WIDTH 8])
 

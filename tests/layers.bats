@@ -11,13 +11,13 @@ includes() {
 
 @test "the matcher, the input and the output know only the base" {
     [[ $(includes base) == '' ]]
-    for module in match input output; do
+    for module in match input output tree; do
         [[ $(includes $module) == base ]]
     done
 }
 
 @test "the search knows neither the command line nor comparison mode" {
-    [[ $(includes search) == 'base input match output' ]]
+    [[ $(includes search) == 'base input match output tree' ]]
 }
 
 @test "only comparison mode uses PCRE2" {

@@ -12,28 +12,6 @@ libkmpgrep_a_SOURCES += \
 	src/compare/drawing.c \
 	src/compare/drawing.h \
 	src/compare/engine.h \
-	src/compare/explain.c \
-	src/compare/explain.h \
-	src/compare/page.c \
-	src/compare/page.h \
-	src/compare/race.c \
-	src/compare/race.h \
-	src/compare/referee.c \
-	src/compare/referee.h \
-	src/compare/roster.c \
-	src/compare/roster.h \
-	src/compare/runner.c \
-	src/compare/runner.h \
-	src/compare/scoreboard.c \
-	src/compare/scoreboard.h \
-	src/compare/slide.c \
-	src/compare/slide.h \
-	src/compare/textbook.c \
-	src/compare/textbook.h \
-	src/compare/trace.c \
-	src/compare/trace.h \
-	src/compare/trial.c \
-	src/compare/trial.h \
 	src/compare/engines/aho_corasick.c \
 	src/compare/engines/bdm.c \
 	src/compare/engines/blim.c \
@@ -56,7 +34,6 @@ libkmpgrep_a_SOURCES += \
 	src/compare/engines/shift_and.c \
 	src/compare/engines/shift_or.c \
 	src/compare/engines/sunday.c \
-	src/compare/engines/wu_manber.c \
 	src/compare/engines/support/automaton.c \
 	src/compare/engines/support/automaton.h \
 	src/compare/engines/support/bare.h \
@@ -64,9 +41,32 @@ libkmpgrep_a_SOURCES += \
 	src/compare/engines/support/buckets.h \
 	src/compare/engines/support/dawg.c \
 	src/compare/engines/support/dawg.h \
+	src/compare/engines/support/key_trie.c \
+	src/compare/engines/support/key_trie.h \
 	src/compare/engines/support/keys.c \
 	src/compare/engines/support/keys.h \
 	src/compare/engines/support/masks.h \
 	src/compare/engines/support/skips.h \
-	src/compare/engines/support/key_trie.c \
-	src/compare/engines/support/key_trie.h
+	src/compare/engines/wu_manber.c \
+	src/compare/explain.c \
+	src/compare/explain.h \
+	src/compare/page.c \
+	src/compare/page.h \
+	src/compare/race.c \
+	src/compare/race.h \
+	src/compare/referee.c \
+	src/compare/referee.h \
+	src/compare/roster.c \
+	src/compare/roster.h \
+	src/compare/runner.c \
+	src/compare/runner.h \
+	src/compare/scoreboard.c \
+	src/compare/scoreboard.h \
+	src/compare/slide.c \
+	src/compare/slide.h \
+	src/compare/textbook.c \
+	src/compare/textbook.h \
+	src/compare/trace.c \
+	src/compare/trace.h \
+	src/compare/trial.c \
+	src/compare/trial.h

@@ -29,26 +29,14 @@ libkmpgrep_a_SOURCES += \
 	src/input/decode/transcoder.h \
 	src/input/decode/unicode.c \
 	src/input/decode/unicode.h \
-	src/input/exclude.c \
-	src/input/exclude.h \
 	src/input/input.c \
 	src/input/input.h \
-	src/input/listing.c \
-	src/input/listing.h \
-	src/input/lookahead.c \
-	src/input/lookahead.h \
 	src/input/mapping.c \
 	src/input/mapping.h \
-	src/input/path.c \
-	src/input/path.h \
-	src/input/preload.c \
-	src/input/preload.h \
 	src/input/range.c \
 	src/input/reader.c \
 	src/input/reader.h \
 	src/input/ring.c \
 	src/input/ring.h \
 	src/input/source.c \
-	src/input/source.h \
-	src/input/walk.c \
-	src/input/walk.h
+	src/input/source.h

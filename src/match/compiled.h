@@ -4,10 +4,10 @@
 
 #include "match/aho_corasick.h"
 #include "match/bounds.h"
-#include "match/fold.h"
+#include "match/fold/fold.h"
+#include "match/fold/screen.h"
 #include "match/kmp.h"
 #include "match/matcher.h"
-#include "match/screen.h"
 
 struct matcher {
     struct match_settings settings;

@@ -5,8 +5,12 @@ libkmpgrep_a_SOURCES += \
 	src/match/bounds.h \
 	src/match/choosing.c \
 	src/match/compiled.h \
-	src/match/fold.c \
-	src/match/fold.h \
+	src/match/fold/fold.c \
+	src/match/fold/fold.h \
+	src/match/fold/screen.c \
+	src/match/fold/screen.h \
+	src/match/fold/shifts.c \
+	src/match/fold/shifts.h \
 	src/match/kmp.c \
 	src/match/kmp.h \
 	src/match/kmp_table.c \
@@ -19,10 +23,6 @@ libkmpgrep_a_SOURCES += \
 	src/match/patterns.h \
 	src/match/scout.c \
 	src/match/scout.h \
-	src/match/screen.c \
-	src/match/screen.h \
-	src/match/shifts.c \
-	src/match/shifts.h \
 	src/match/skip/avx2.c \
 	src/match/skip/avx512.c \
 	src/match/skip/frequency.c \

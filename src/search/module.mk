@@ -21,6 +21,8 @@ libkmpgrep_a_SOURCES += \
 	src/search/pieces.h \
 	src/search/plan.c \
 	src/search/plan.h \
+	src/search/preload.c \
+	src/search/preload.h \
 	src/search/run.c \
 	src/search/run.h \
 	src/search/scheduler.c \

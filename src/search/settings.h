@@ -5,10 +5,10 @@
 
 #include "input/decode/decode.h"
 #include "input/reader.h"
-#include "input/walk.h"
 #include "match/match.h"
 #include "match/patterns.h"
 #include "output/style.h"
+#include "tree/walk.h"
 
 enum report {
     REPORT_LINES,

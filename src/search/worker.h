@@ -2,7 +2,7 @@
 #ifndef KMPGREP_SEARCH_WORKER_H
 #define KMPGREP_SEARCH_WORKER_H
 
-#include "input/preload.h"
+#include "search/preload.h"
 #include "search/selector.h"
 
 struct worker {

@@ -1,4 +1,4 @@
-#include "match/shifts.h"
+#include "match/fold/shifts.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -8,9 +8,9 @@
 #define KMPGREP_MATCH_FOLD_H
 
 #include "base/scan.h"
+#include "match/fold/shifts.h"
 #include "match/match.h"
 #include "match/patterns.h"
-#include "match/shifts.h"
 #include "match/skip/skip.h"
 
 /* Folding at most doubles a text's length, and at most divides it by three. */

@@ -1,4 +1,4 @@
-#include "match/fold.h"
+#include "match/fold/fold.h"
 
 #include "base/memory.h"
 #include "base/utf8.h"

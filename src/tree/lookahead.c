@@ -1,4 +1,4 @@
-#include "input/lookahead.h"
+#include "tree/lookahead.h"
 
 #include <fcntl.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "match/screen.h"
+#include "match/fold/screen.h"
 
 #include "base/bits.h"
 #include "match/skip/probes.h"

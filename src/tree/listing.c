@@ -1,7 +1,7 @@
-#include "input/listing.h"
+#include "tree/listing.h"
 
 #include "base/common.h"
-#include "input/path.h"
+#include "tree/path.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -5,7 +5,7 @@
 #ifndef KMPGREP_MATCH_SCREEN_H
 #define KMPGREP_MATCH_SCREEN_H
 
-#include "match/fold.h"
+#include "match/fold/fold.h"
 
 /* Zeroed, it leaves every text whole. */
 struct screen {

@@ -1,4 +1,4 @@
-#include "input/preload.h"
+#include "search/preload.h"
 
 #include <sys/stat.h>
 #include <unistd.h>

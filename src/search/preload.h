@@ -4,7 +4,7 @@
 #define KMPGREP_INPUT_PRELOAD_H
 
 #include "input/ring.h"
-#include "input/walk.h"
+#include "tree/walk.h"
 
 enum { PRELOAD_FILES = RING_FILES };
 

@@ -1,9 +1,9 @@
-#include "input/walk.h"
+#include "tree/walk.h"
 
 #include "base/common.h"
 #include "base/memory.h"
-#include "input/lookahead.h"
-#include "input/path.h"
+#include "tree/lookahead.h"
+#include "tree/path.h"
 
 #include <errno.h>
 #include <fcntl.h>

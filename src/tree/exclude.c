@@ -1,4 +1,4 @@
-#include "input/exclude.h"
+#include "tree/exclude.h"
 
 #include <fnmatch.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 #define KMPGREP_INPUT_EXCLUDE_H
 
 #include "base/charset.h"
-#include "input/walk.h"
+#include "tree/walk.h"
 
 struct exclusions {
     const struct walk_rule *rules;

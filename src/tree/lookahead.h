@@ -6,8 +6,8 @@
 #define KMPGREP_INPUT_LOOKAHEAD_H
 
 #include "base/span.h"
-#include "input/exclude.h"
-#include "input/listing.h"
+#include "tree/exclude.h"
+#include "tree/listing.h"
 
 #include <pthread.h>
 

@@ -1,0 +1,53 @@
+unit_tests = \
+	tests/unit/bytes_test \
+	tests/unit/decode_test \
+	tests/unit/engines_test \
+	tests/unit/kmp_table_test \
+	tests/unit/match_test \
+	tests/unit/transcode_test
+
+bats_tests = \
+	tests/basics.bats \
+	tests/binary-files.bats \
+	tests/changing-files.bats \
+	tests/cli.bats \
+	tests/compare.bats \
+	tests/completions.bats \
+	tests/context.bats \
+	tests/counting.bats \
+	tests/decoding.bats \
+	tests/faults.bats \
+	tests/grep-corners.bats \
+	tests/huge-files.bats \
+	tests/large-tree.bats \
+	tests/layers.bats \
+	tests/live-pipes.bats \
+	tests/long-lines.bats \
+	tests/manual.bats \
+	tests/pieces.bats \
+	tests/stopping.bats \
+	tests/terminal.bats \
+	tests/tree.bats \
+	tests/write-errors.bats
+
+seeded_tests = \
+	tests/differential.py \
+	tests/model.py
+
+fuzzers = \
+	tests/fuzz/colours_fuzzer.c \
+	tests/fuzz/decode_fuzzer.c \
+	tests/fuzz/match_fuzzer.c \
+	tests/fuzz/options_fuzzer.c \
+	tests/fuzz/patterns_fuzzer.c \
+	tests/fuzz/search_fuzzer.c
+
+test_support = \
+	tests/bin \
+	tests/fuzz/run \
+	tests/helpers.bash \
+	tests/options.bash \
+	tests/seeded.py \
+	tests/unit/check.h \
+	tests/unit/decoding.h \
+	tests/unit/naive.h
