@@ -4,6 +4,8 @@ libkmpgrep_a_SOURCES += \
 	src/base/charset.h \
 	src/base/clock.h \
 	src/base/common.h \
+	src/base/debug.c \
+	src/base/debug.h \
 	src/base/diag.c \
 	src/base/diag.h \
 	src/base/isa.c \

@@ -26,6 +26,9 @@ struct output_style {
     bool initial_tab;
     bool null_after_name;
     const char *group_separator; /* NULL for none */
+    bool heading;
+    uint64_t max_columns;  /* 0 for no limit */
+    const char *hyperlink; /* a template; NULL for none */
     bool colour;
     struct palette palette;
 };

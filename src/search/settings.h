@@ -20,6 +20,7 @@ enum report {
     REPORT_MATCH_COUNT,
     REPORT_LINE_COUNT,
     REPORT_COUNT_EACH,
+    REPORT_FILES,            /* --files */
     REPORT_FILES_WITH_MATCH, /* from here on, one selected line is all that counts */
     REPORT_FILES_WITHOUT_MATCH,
     REPORT_NOTHING,
@@ -35,6 +36,25 @@ enum { SEARCH_MAX_THREADS = 1024, SEARCH_MAX_BLOCK_SIZE = 1 << 30 };
 
 enum map_files { MAP_WHERE_QUICKER, MAP_ALWAYS, MAP_NEVER };
 
+enum record_rule {
+    RECORDS_NONE,
+    RECORDS_BY_TIME,
+    RECORDS_BY_INDENT,
+    RECORDS_BY_BLANK,
+    RECORDS_BY_PREFIX,
+};
+
+/* How a log is read. Zeroed, these ask for nothing. */
+struct log_settings {
+    bool has_period; /* --since or --until */
+    int64_t since;   /* in microseconds from 1970; INT64_MIN and INT64_MAX leave an end open */
+    int64_t until;
+    const char *time_format; /* NULL for the known ones */
+    bool is_sorted;
+    enum record_rule records;
+    struct span record_prefix;
+};
+
 struct search_settings {
     /* Which lines are selected. */
     struct patterns patterns;
@@ -47,6 +67,8 @@ struct search_settings {
     uint64_t max_count; /* of selected lines a file, or of matches if there are no lines */
     uint64_t range_start;
     uint64_t range_end; /* it and max_count may be SEARCH_UNLIMITED */
+    bool selects_last;  /* --last: max_count is of the last lines, not the first */
+    struct log_settings log;
 
     /* What is printed. */
     enum report report;
@@ -60,10 +82,12 @@ struct search_settings {
     struct output_style style;
     bool line_buffered;
     enum binary_files binary_files;
+    bool skips_found_binaries; /* as -I, for the files that are found in directories */
     bool withhold_invalid_utf8;
 
     /* What goes to standard error. */
     bool silence_file_errors;
+    bool hints;
     bool encoding_hints;
     bool stats;
     enum progress_when progress;
@@ -71,6 +95,7 @@ struct search_settings {
     /* Where the text comes from. The search itself sets decode.locate_offsets and .use_thread. */
     struct walk_settings walk;
     struct decode_settings decode;
+    bool archives;
     uint64_t max_line_size;
 
     /* Tuning; 0 leaves the choice to the search. */

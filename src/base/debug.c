@@ -1,0 +1,3 @@
+#include "base/debug.h"
+
+bool debug_is_on;
