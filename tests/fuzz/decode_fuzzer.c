@@ -42,7 +42,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const char *hint = decode_hint(bytes_span(file), true);
     require(!hint || strstr(hint, "--encoding"));
 
-    struct plan plan = {{true, true, encoding, false, false}, MIB, MIB, ENDS, TEXT_LIMIT};
+    struct plan plan = {{.decompress = true, .honour_marks = true, .encoding = encoding},
+                        MIB,
+                        MIB,
+                        ENDS,
+                        TEXT_LIMIT};
     struct decoded whole = decode_all(bytes_span(file), &plan);
     plan.piece = data[2] + 1U;
     plan.capacity = data[3] * 4U + 16;

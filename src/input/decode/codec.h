@@ -31,6 +31,7 @@ struct codec_step {
 };
 
 struct codec {
+    const char *library;
     size_t state_size; /* the state starts zeroed */
     bool (*load)(void *state, char failure[LIBRARY_FAILURE_MAX]);
     bool (*start_member)(void *state); /* false if memory is short */

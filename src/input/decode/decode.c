@@ -33,21 +33,41 @@ size_t decode_plain_mark_length(struct span head, const struct decode_settings *
     return mark ? mark->bytes.length : 0;
 }
 
-struct source *decode_open(struct descriptor_source *rest, struct span head,
-                           const struct decode_settings *settings)
+enum decode_verdict decode_classify_compression(struct span head, bool final)
 {
-    if (!settings->decompress || format_classify(head, true) == DECODE_PLAIN)
-        return transcoder_open(&rest->source, head, settings);
+    return format_classify(head, final);
+}
 
-    struct source *bytes = decompressor_open(&rest->source, head);
-    if (!bytes)
-        return NULL;
-    if (settings->use_thread)
-        bytes = relay_open(bytes);
-    struct source *text = transcoder_open(bytes, (struct span){0}, settings);
-    if (!text)
-        source_close(bytes);
-    return text;
+bool decode_is_still_compressed(struct span head)
+{
+    /* After compress's magic come the widest code, of 9 to 16 bits, and a flag in the top bit. */
+    const bool is_dot_z = head.length > 3 && head.bytes[0] == 0x1F && head.bytes[1] == 0x9D &&
+                          (head.bytes[2] & 0x7F) >= 9 && (head.bytes[2] & 0x7F) <= 16;
+    return is_dot_z || format_classify(head, true) == DECODE_NEEDED;
+}
+
+/* Returns `upper`, which was to draw on `lower`. If it could not be made, closes `lower`. */
+static struct source *stacked(struct source *upper, struct source *lower)
+{
+    if (!upper)
+        source_close(lower);
+    return upper;
+}
+
+struct source *decode_open_compression(struct source *rest, struct span head, size_t threads)
+{
+    struct source *bytes = stacked(decompressor_open(rest, head), rest);
+    return bytes && threads > 1 ? relay_open(bytes) : bytes;
+}
+
+struct source *(decode_open)(struct source *rest, struct span head,
+                             const struct decode_settings *settings)
+{
+    if (settings->decompress && format_classify(head, true) == DECODE_NEEDED) {
+        rest = decode_open_compression(rest, head, settings->use_thread ? 2 : settings->threads);
+        head = (struct span){0};
+    }
+    return rest ? stacked(transcoder_open(rest, head, settings), rest) : NULL;
 }
 
 bool decode_is_transcoding(const struct source *decoded)

@@ -3,6 +3,7 @@
 #ifndef KMPGREP_INPUT_DECODE_DECODE_H
 #define KMPGREP_INPUT_DECODE_DECODE_H
 
+#include "base/library.h"
 #include "input/source.h"
 
 struct decode_settings {
@@ -10,7 +11,9 @@ struct decode_settings {
     bool honour_marks;    /* byte-order marks */
     const char *encoding; /* of all input; NULL for none */
     bool locate_offsets;  /* source_locate will be called */
-    bool use_thread;      /* a large input may be decoded on a thread of its own */
+    bool use_thread;      /* the same as two `threads` */
+    bool strip_ansi;      /* terminal escape sequences are not text */
+    size_t threads;       /* how many may decode a large input, the caller's among them; 0 is 1 */
 };
 
 enum decode_verdict {
@@ -28,9 +31,22 @@ size_t decode_plain_mark_length(struct span head, const struct decode_settings *
 
 /* The text of an input that needs decoding: `head`, which is copied, followed by all that `rest`
  * gives. The text has no mark, and its offsets count from 0. Reads nothing yet, and any fault is
- * reported by a read; NULL only when memory is short. */
-struct source *decode_open(struct descriptor_source *rest, struct span head,
+ * reported by a read. Closing the result closes `rest`, which another thread may read until then.
+ * NULL only when memory is short, and `rest` is then closed already. */
+struct source *decode_open(struct source *rest, struct span head,
                            const struct decode_settings *settings);
+
+/* For callers that still pass a descriptor_source, whose first member is its source. */
+#define decode_open(rest, ...) decode_open((struct source *)(rest), __VA_ARGS__)
+
+/* One layer of compression alone, for a caller that wants to see what is under it. The verdict and
+ * the source are as above, but nothing is transcoded or stripped. */
+enum decode_verdict decode_classify_compression(struct span head, bool final);
+struct source *decode_open_compression(struct source *rest, struct span head, size_t threads);
+
+/* Whether bytes that are about to be searched as text are still compressed: in a second layer, or
+ * by compress(1), which only --archives reads. */
+bool decode_is_still_compressed(struct span head);
 
 /* Whether the text that `decoded` has given so far was converted from another encoding. */
 bool decode_is_transcoding(const struct source *decoded);
@@ -48,11 +64,17 @@ enum decode_encoding_support decode_check_encoding(const char *name);
 const char *decode_hint(struct span head, bool pattern_is_non_ascii_utf8);
 
 struct decode_library {
-    const char *format;  /* "gzip" */
-    const char *library; /* the one that this build uses for it; NULL for none */
+    const char *format;                /* "gzip" */
+    const char *library;               /* the one that reads it; NULL for none */
+    char failure[LIBRARY_FAILURE_MAX]; /* why not, if this build has one that cannot be loaded */
 };
 
-/* The compressed formats, for --version. */
+enum { DECODE_LIBRARIES = 5 };
+
+/* For --version: loads the library of each compressed format. */
+void decode_try_libraries(struct decode_library libraries[DECODE_LIBRARIES]);
+
+/* The same as they were when this was built. */
 size_t decode_libraries(const struct decode_library **libraries);
 
 #endif

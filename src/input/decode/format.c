@@ -1,6 +1,9 @@
 #include "input/decode/format.h"
 
+#include "base/memory.h"
 #include "input/decode/sniff.h"
+
+#include <stdlib.h>
 
 #ifdef HAVE_ISAL
 #define IF_ISAL(built, otherwise) built
@@ -116,14 +119,32 @@ static const struct format formats[] = {
 size_t decode_libraries(const struct decode_library **libraries)
 {
     static const struct decode_library built[] = {
-        {"gzip", IF_ISAL("libisal", IF_ZLIB("zlib"))},
-        {"zstd", IF_ZSTD("libzstd")},
-        {"xz", IF_LZMA("liblzma")},
-        {"bzip2", IF_BZIP2("libbz2")},
-        {"lz4", IF_LZ4("liblz4")},
+        {"gzip", IF_ISAL("libisal", IF_ZLIB("zlib")), ""},
+        {"zstd", IF_ZSTD("libzstd"), ""},
+        {"xz", IF_LZMA("liblzma"), ""},
+        {"bzip2", IF_BZIP2("libbz2"), ""},
+        {"lz4", IF_LZ4("liblz4"), ""},
     };
     *libraries = built;
     return COUNT_OF(built);
+}
+
+static void try_library(const struct format *format, struct decode_library *result)
+{
+    *result = (struct decode_library){.format = format->name};
+    for (size_t i = 0; i < FORMAT_CODECS_MAX && !result->library; i++) {
+        const struct codec *codec = format->codecs[i];
+        void *state = codec ? memory_allocate(1, codec->state_size) : NULL;
+        if (codec && codec->load(state, result->failure))
+            *result = (struct decode_library){.format = format->name, .library = codec->library};
+        free(state);
+    }
+}
+
+void decode_try_libraries(struct decode_library libraries[DECODE_LIBRARIES])
+{
+    for (size_t i = 0; i < DECODE_LIBRARIES; i++)
+        try_library(&formats[i], &libraries[i]);
 }
 
 const struct format *format_find(struct span bytes)

@@ -55,5 +55,5 @@ static enum codec_status run(void *state, struct codec_step *step)
     return result == BZ_MEM_ERROR ? CODEC_OUT_OF_MEMORY : CODEC_DAMAGED;
 }
 
-const struct codec codec_bzip2 = {sizeof(struct bzip2), load, start_member, run, release};
+const struct codec codec_bzip2 = {"libbz2", sizeof(struct bzip2), load, start_member, run, release};
 #endif

@@ -59,5 +59,5 @@ static void release(void *state)
     self->LZ4F_freeDecompressionContext(self->context);
 }
 
-const struct codec codec_lz4 = {sizeof(struct lz4), load, start_member, run, release};
+const struct codec codec_lz4 = {"liblz4", sizeof(struct lz4), load, start_member, run, release};
 #endif

@@ -66,5 +66,5 @@ static void release(void *state)
     self->lzma_end(&self->stream);
 }
 
-const struct codec codec_xz = {sizeof(struct xz), load, start_member, run, release};
+const struct codec codec_xz = {"liblzma", sizeof(struct xz), load, start_member, run, release};
 #endif

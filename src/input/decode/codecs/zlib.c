@@ -62,5 +62,5 @@ static void release(void *state)
     self->inflateEnd(&self->stream);
 }
 
-const struct codec codec_zlib = {sizeof(struct zlib), load, start_member, run, release};
+const struct codec codec_zlib = {"zlib", sizeof(struct zlib), load, start_member, run, release};
 #endif

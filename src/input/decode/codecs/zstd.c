@@ -71,5 +71,5 @@ static void release(void *state)
     self->ZSTD_freeDCtx(self->context);
 }
 
-const struct codec codec_zstd = {sizeof(struct zstd), load, start_member, run, release};
+const struct codec codec_zstd = {"libzstd", sizeof(struct zstd), load, start_member, run, release};
 #endif
