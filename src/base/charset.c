@@ -1,6 +1,7 @@
 #include "base/charset.h"
 
 #include "base/common.h"
+#include "base/debug.h"
 #include "base/memory.h"
 
 #include <ctype.h>
@@ -9,7 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <wctype.h>
 
 static const char *locale_name(void)
 {
@@ -43,6 +43,22 @@ static bool is_multibyte(locale_t locale)
     return multibyte;
 }
 
+bool charset_open_ucd(struct charset *charset, char failure[LIBRARY_FAILURE_MAX])
+{
+    if (!charset->ucd)
+        charset->ucd = ucd_open(failure);
+    return charset->ucd != NULL;
+}
+
+/* For what no locale here can tell. Without utf8proc either, the search goes on by simpler rules.
+ */
+static void fall_back_on_ucd(struct charset *charset)
+{
+    char failure[LIBRARY_FAILURE_MAX];
+    if (!charset_open_ucd(charset, failure))
+        DEBUG_NOTE(NULL, "Unicode's rules are not all known: %s", failure);
+}
+
 static struct charset load(const char *name)
 {
     errno = 0;
@@ -55,12 +71,23 @@ static struct charset load(const char *name)
     charset.utf8 = strcmp(nl_langinfo_l(CODESET, charset.locale), "UTF-8") == 0;
     if (!charset.utf8 && is_multibyte(charset.locale))
         charset_free(&charset);
+    if (charset.utf8) {
+        charset.marks = wctype_l("combining", charset.locale); /* only glibc has this class */
+        if (!charset.marks)
+            fall_back_on_ucd(&charset);
+    }
     return charset;
 }
 
 struct charset charset_from_environment(void)
 {
     return charset_is_named_by_environment() ? load("") : (struct charset){0};
+}
+
+struct charset charset_as_named(void)
+{
+    const struct charset charset = charset_from_environment();
+    return !charset.locale && charset_is_named_utf8() ? charset_utf8() : charset;
 }
 
 struct charset charset_utf8(void)
@@ -72,26 +99,48 @@ struct charset charset_utf8(void)
             return charset;
         charset_free(&charset);
     }
-    return (struct charset){.utf8 = true};
+    struct charset charset = {.utf8 = true};
+    fall_back_on_ucd(&charset);
+    return charset;
 }
 
 void charset_free(struct charset *charset)
 {
     if (charset->locale)
         freelocale(charset->locale);
-    charset->locale = (locale_t)0;
+    free(charset->ucd);
+    *charset = (struct charset){.utf8 = charset->utf8};
+}
+
+static bool follows_ucd(const struct charset *charset)
+{
+    return charset->utf8 && charset->ucd && !charset->locale;
 }
 
 bool charset_is_word(const struct charset *charset, uint32_t code)
 {
-    if (code < 0x80 || !charset->locale)
+    if (code < 0x80)
         return code == '_' || code - '0' < 10 || (code | 0x20) - 'a' < 26;
+    if (!charset->locale)
+        return follows_ucd(charset) && ucd_is_letter_or_digit(charset->ucd, code);
     return charset->utf8 ? iswalnum_l((wint_t)code, charset->locale)
                          : isalnum_l((int)code, charset->locale);
 }
 
+bool charset_is_mark(const struct charset *charset, uint32_t code)
+{
+    enum { FIRST_MARK = 0x300, LAST_COMMON_MARK = 0x36F };
+    if (!charset->utf8 || code < FIRST_MARK)
+        return false;
+    if (charset->marks)
+        return iswctype_l((wint_t)code, charset->marks, charset->locale);
+    return charset->ucd ? ucd_is_mark(charset->ucd, code) : code <= LAST_COMMON_MARK;
+}
+
 uint32_t charset_upper(const struct charset *charset, uint32_t code)
 {
+    if (follows_ucd(charset))
+        return ucd_upper(charset->ucd, code);
     if (!charset->locale)
         return code - 'a' < 26 ? code - 0x20 : code;
     return charset->utf8 ? (uint32_t)towupper_l((wint_t)code, charset->locale)
@@ -100,6 +149,8 @@ uint32_t charset_upper(const struct charset *charset, uint32_t code)
 
 uint32_t charset_lower(const struct charset *charset, uint32_t code)
 {
+    if (follows_ucd(charset))
+        return ucd_lower(charset->ucd, code);
     if (!charset->locale)
         return code - 'A' < 26 ? code + 0x20 : code;
     return charset->utf8 ? (uint32_t)towlower_l((wint_t)code, charset->locale)

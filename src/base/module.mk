@@ -31,6 +31,8 @@ libkmpgrep_a_SOURCES += \
 	src/base/text.h \
 	src/base/thread.c \
 	src/base/thread.h \
+	src/base/ucd.c \
+	src/base/ucd.h \
 	src/base/utf8.c \
 	src/base/utf8.h \
 	src/base/vector/avx2.h \

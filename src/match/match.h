@@ -13,17 +13,32 @@ struct match_settings {
     enum isa isa;
     struct charset charset;
     enum match_bounds bounds;
+    bool line_start;       /* a match must start its line, whatever else `bounds` asks */
+    bool line_end;         /* and this, that it must end its line */
+    bool marks_join_words; /* a combining mark is a word character */
     bool ignore_case;
-    bool has_lines; /* no match then holds `terminator` */
+    bool ignore_accents; /* takes the text for UTF-8, and needs charset_open_ucd */
+    bool has_lines;      /* no match then holds `terminator`, unless `multiline` */
+    bool multiline;
     uint8_t terminator;
-    bool optional_cr; /* a whole line may also end just before CR LF */
+    bool optional_cr;  /* a line may also end just before CR LF */
+    bool optional_bom; /* a line may also start just after a byte-order mark */
 };
+
+/* The same settings, for patterns that may lie anywhere in a line. */
+static inline struct match_settings match_anywhere_in_line(struct match_settings settings)
+{
+    if (settings.bounds == MATCH_WHOLE_LINES)
+        settings.bounds = MATCH_ANYWHERE;
+    settings.line_start = settings.line_end = false;
+    return settings;
+}
 
 /* Whether a pattern can have a match that is not empty. */
 static inline bool match_is_possible(const struct match_settings *settings, struct span pattern)
 {
-    return pattern.length > 0 &&
-           !(settings->has_lines && memchr(pattern.bytes, settings->terminator, pattern.length));
+    return pattern.length > 0 && (!settings->has_lines || settings->multiline ||
+                                  !memchr(pattern.bytes, settings->terminator, pattern.length));
 }
 
 enum match_choice {

@@ -1,0 +1,29 @@
+/* The Unicode Character Database, as utf8proc holds it. An open one never changes, so any thread
+ * may ask it about any code up to U+10FFFF. */
+#ifndef KMPGREP_BASE_UCD_H
+#define KMPGREP_BASE_UCD_H
+
+#include "base/library.h"
+
+#include <stdint.h>
+
+struct ucd;
+
+/* NULL, with a cause that names utf8proc, if the build or the machine lacks it. Release with free.
+ */
+struct ucd *ucd_open(char failure[LIBRARY_FAILURE_MAX]);
+
+bool ucd_is_letter_or_digit(const struct ucd *ucd, uint32_t code);
+bool ucd_is_mark(const struct ucd *ucd, uint32_t code);
+uint32_t ucd_upper(const struct ucd *ucd, uint32_t code);
+uint32_t ucd_lower(const struct ucd *ucd, uint32_t code);
+
+/* Marks that follow one letter are put in the order of these classes. 0 never changes places. */
+uint8_t ucd_combining_class(const struct ucd *ucd, uint32_t code);
+
+enum { UCD_MOST_PARTS = 4 };
+
+/* Writes the full canonical decomposition, which may be `code` itself, and returns its length. */
+size_t ucd_decompose(const struct ucd *ucd, uint32_t code, uint32_t parts[UCD_MOST_PARTS]);
+
+#endif
