@@ -1,5 +1,6 @@
 unit_tests = \
 	tests/unit/bytes_test \
+	tests/unit/cgroup_test \
 	tests/unit/decode_test \
 	tests/unit/engines_test \
 	tests/unit/kmp_table_test \
@@ -25,6 +26,7 @@ bats_tests = \
 	tests/long-lines.bats \
 	tests/manual.bats \
 	tests/pieces.bats \
+	tests/sandbox.bats \
 	tests/stopping.bats \
 	tests/terminal.bats \
 	tests/tree.bats \

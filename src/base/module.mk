@@ -1,5 +1,7 @@
 libkmpgrep_a_SOURCES += \
 	src/base/bits.h \
+	src/base/cgroup.c \
+	src/base/cgroup.h \
 	src/base/charset.c \
 	src/base/charset.h \
 	src/base/clock.h \
@@ -16,6 +18,8 @@ libkmpgrep_a_SOURCES += \
 	src/base/library.h \
 	src/base/memory.c \
 	src/base/memory.h \
+	src/base/sandbox.c \
+	src/base/sandbox.h \
 	src/base/scan.c \
 	src/base/scan.h \
 	src/base/scan/avx2.c \
@@ -31,6 +35,7 @@ libkmpgrep_a_SOURCES += \
 	src/base/text.h \
 	src/base/thread.c \
 	src/base/thread.h \
+	src/base/thread_limits.c \
 	src/base/ucd.c \
 	src/base/ucd.h \
 	src/base/utf8.c \

@@ -16,6 +16,9 @@ void thread_own_descriptors(void);
 /* How many threads the limit on open files allows two descriptors each; at least 1. */
 size_t thread_most_with_files(void);
 
+/* Whether `ulimit -v` is in force. */
+bool thread_addresses_are_limited(void);
+
 /* Halves `wanted` until the limit on addresses has room for that many threads, or 1 is left. */
 size_t thread_fit_in_memory(size_t wanted);
 
