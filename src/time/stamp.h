@@ -1,0 +1,191 @@
+/* What a timestamp says, and the parts that many kinds of timestamp spell alike. Each function that
+ * takes a part either steps `*text` over it, or gives false and leaves `*text` alone. */
+#ifndef KMPGREP_TIME_STAMP_H
+#define KMPGREP_TIME_STAMP_H
+
+#include "base/span.h"
+#include "time/zone.h"
+
+enum stamp_dating {
+    STAMP_DATED,        /* `day` holds the date */
+    STAMP_WITHOUT_YEAR, /* `date` holds the month and day */
+    STAMP_WITHOUT_DATE,
+};
+
+struct stamp {
+    enum stamp_dating dating;
+    struct date date;
+    int64_t day;    /* since 1970 */
+    int32_t second; /* of the day */
+    int32_t microsecond;
+    bool is_leap_second; /* `second` is the one before it */
+    bool has_offset;
+    int32_t offset; /* seconds east of UTC */
+};
+
+static inline bool stamp_is_digit(uint8_t byte)
+{
+    return byte >= '0' && byte <= '9';
+}
+
+static inline bool stamp_is_letter(uint8_t byte)
+{
+    return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
+}
+
+/* The byte at `index`, or NUL past the end. */
+static inline uint8_t stamp_peek(struct span text, size_t index)
+{
+    return index < text.length ? text.bytes[index] : '\0';
+}
+
+static inline bool stamp_take_byte(struct span *text, uint8_t byte)
+{
+    if (text->length == 0 || text->bytes[0] != byte)
+        return false;
+    *text = span_after(*text, 1);
+    return true;
+}
+
+/* Exactly `count` digits, whatever follows them. */
+ALWAYS_INLINE bool stamp_take_digits(struct span *text, size_t count, int *value)
+{
+    if (text->length < count)
+        return false;
+    int sum = 0;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        if (!stamp_is_digit(text->bytes[i]))
+            return false;
+        sum = sum * 10 + (text->bytes[i] - '0');
+    }
+    *value = sum;
+    *text = span_after(*text, count);
+    return true;
+}
+
+/* The digits of a fraction, of which those past the sixth are dropped. */
+ALWAYS_INLINE bool stamp_take_decimals(struct span *text, int32_t *microsecond)
+{
+    static const int32_t weights[] = {100000, 10000, 1000, 100, 10, 1};
+    size_t count = 0;
+    int32_t sum = 0;
+#pragma GCC unroll 6
+    for (; count < COUNT_OF(weights); count++) {
+        if (!stamp_is_digit(stamp_peek(*text, count)))
+            break;
+        sum += weights[count] * (text->bytes[count] - '0');
+    }
+    while (stamp_is_digit(stamp_peek(*text, count)))
+        count++;
+    *microsecond = sum;
+    *text = span_after(*text, count);
+    return count > 0;
+}
+
+/* .250 or ,250 */
+ALWAYS_INLINE bool stamp_take_fraction(struct span *text, int32_t *microsecond)
+{
+    const uint8_t point = stamp_peek(*text, 0);
+    if ((point != '.' && point != ',') || !stamp_is_digit(stamp_peek(*text, 1)))
+        return false;
+    *text = span_after(*text, 1);
+    return stamp_take_decimals(text, microsecond);
+}
+
+/* +01, +0100 or +01:00, and then no digit; the first only if minutes are not needed. */
+ALWAYS_INLINE bool stamp_take_offset(struct span *text, bool needs_minutes, struct stamp *stamp)
+{
+    const uint8_t sign = stamp_peek(*text, 0);
+    if (sign != '+' && sign != '-')
+        return false;
+    struct span rest = span_after(*text, 1);
+    int hours = 0, minutes = 0;
+    if (!stamp_take_digits(&rest, 2, &hours))
+        return false;
+    if (stamp_is_digit(stamp_peek(rest, 1)))
+        stamp_take_byte(&rest, ':');
+    if (!stamp_take_digits(&rest, 2, &minutes) && needs_minutes)
+        return false;
+    if (hours > 23 || minutes > 59 || stamp_is_digit(stamp_peek(rest, 0)))
+        return false;
+    stamp->has_offset = true;
+    stamp->offset =
+        (sign == '-' ? -1 : 1) * (hours * SECONDS_PER_HOUR + minutes * SECONDS_PER_MINUTE);
+    *text = rest;
+    return true;
+}
+
+/* Z, or an offset. */
+ALWAYS_INLINE bool stamp_take_zone(struct span *text, struct stamp *stamp)
+{
+    if (!stamp_take_byte(text, 'Z') && !stamp_take_byte(text, 'z'))
+        return stamp_take_offset(text, false, stamp);
+    stamp->has_offset = true;
+    stamp->offset = 0;
+    return true;
+}
+
+/* The zone that may follow a time in a log. What follows a space may as well be the message, so
+ * there it has to be unmistakable: the word Z or UTC, or an offset of four digits. */
+ALWAYS_INLINE bool stamp_take_trailing_zone(struct span *text, struct stamp *stamp)
+{
+    struct span rest = *text;
+    if (!stamp_take_byte(&rest, ' '))
+        return stamp_take_zone(text, stamp);
+    if (!stamp_take_offset(&rest, true, stamp)) {
+        const bool is_utc = rest.length >= 3 && memcmp(rest.bytes, "UTC", 3) == 0;
+        if (!is_utc && stamp_peek(rest, 0) != 'Z')
+            return false;
+        rest = span_after(rest, is_utc ? 3 : 1);
+        const uint8_t next = stamp_peek(rest, 0);
+        if (stamp_is_letter(next) || stamp_is_digit(next) || next == '_')
+            return false;
+        stamp->has_offset = true;
+        stamp->offset = 0;
+        if (is_utc)
+            stamp_take_offset(&rest, false, stamp); /* UTC+01:00 */
+    }
+    *text = rest;
+    return true;
+}
+
+/* False if no clock shows that. */
+ALWAYS_INLINE bool stamp_set_clock(struct stamp *stamp, int hour, int minute, int second)
+{
+    stamp->is_leap_second = second == 60;
+    stamp->second =
+        hour * SECONDS_PER_HOUR + minute * SECONDS_PER_MINUTE + second - stamp->is_leap_second;
+    return hour <= 23 && minute <= 59 && second <= 60;
+}
+
+/* False if the calendar has no such day. */
+ALWAYS_INLINE bool stamp_set_date(struct stamp *stamp, struct date date)
+{
+    if (!calendar_has(date))
+        return false;
+    stamp->dating = STAMP_DATED;
+    stamp->day = calendar_day_of(date);
+    return true;
+}
+
+/* False if no year has such a day. */
+static inline bool stamp_set_yearless_date(struct stamp *stamp, int month, int day)
+{
+    enum { A_LEAP_YEAR = 2000 };
+    stamp->dating = STAMP_WITHOUT_YEAR;
+    stamp->date = (struct date){A_LEAP_YEAR, month, day};
+    return calendar_has(stamp->date);
+}
+
+/* The instant of a stamp's time on `day`. Instants have no room for a leap second, so all of it is
+ * the last microsecond of its minute: that keeps it in order, and in its day. */
+ALWAYS_INLINE int64_t stamp_instant_on(const struct stamp *stamp, int64_t day, struct zone *zone)
+{
+    const int32_t offset =
+        stamp->has_offset ? stamp->offset : zone_offset_of(zone, day, stamp->second);
+    return (day * SECONDS_PER_DAY + stamp->second - offset) * MICROSECONDS_PER_SECOND +
+           (stamp->is_leap_second ? MICROSECONDS_PER_SECOND - 1 : stamp->microsecond);
+}
+
+#endif
