@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "tree/lookahead.h"
 #include "tree/path.h"
+#include "tree/types.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -25,6 +26,7 @@ struct walk {
     struct lookahead lookahead;
     size_t operands_taken;
     size_t files_sized;
+    struct walk_omissions omissions;
     struct level *level; /* null between operands */
     char *path;          /* of the entry in hand; always has room for a slash more */
     size_t path_capacity;
@@ -241,8 +243,10 @@ static bool visit_found(struct walk *walk, struct listing_entry found, struct wa
             error = errno;
     }
 
-    if (exclude_applies(&walk->exclusions, found.name, found.type == FILE_DIRECTORY))
+    if (exclude_applies(&walk->exclusions, found.name, found.type == FILE_DIRECTORY)) {
+        walk->omissions.counts[WALK_OMITTED_BY_RULE]++;
         return false;
+    }
     if (error)
         return yield_error(walk->path, error, entry);
     if (found.type == FILE_REGULAR)
@@ -255,7 +259,8 @@ static bool visit_found(struct walk *walk, struct listing_entry found, struct wa
 
 bool walk_next(struct walk *walk, struct walk_entry *entry)
 {
-    while (walk->level || walk->operands_taken < max_size(walk->settings.operand_count, 1)) {
+    while (walk->level || walk->operands_taken < max_size(walk->settings.operand_count,
+                                                          !walk->settings.operands_only)) {
         *entry = (struct walk_entry){.is_operand = !walk->level, .size = WALK_SIZE_UNKNOWN};
         struct level *level = walk->level;
         if (!level) {
@@ -286,4 +291,31 @@ int walk_open_flags(const struct walk_entry *entry, const struct walk_settings *
 int walk_open(const struct walk_entry *entry, const struct walk_settings *settings)
 {
     return path_open(entry->path, walk_open_flags(entry, settings));
+}
+
+bool walk_check_settings(const struct walk_settings *settings)
+{
+    if (settings->type_count == 0)
+        return true;
+    struct types types;
+    const bool is_sound = types_define(&types, settings);
+    free(types.globs);
+    return is_sound;
+}
+
+struct walk_omissions walk_omissions(const struct walk *walk)
+{
+    return walk->omissions;
+}
+
+bool walk_admits_member(const struct walk *walk, const char *path)
+{
+    return !exclude_applies(&walk->exclusions, path, false);
+}
+
+bool walk_skips_device(const struct walk_entry *entry, const struct walk_settings *settings)
+{
+    if (settings->devices == WALK_READ_NAMED_DEVICES)
+        return !entry->is_operand && !settings->follow_links;
+    return settings->devices == WALK_SKIP_DEVICES;
 }

@@ -1,31 +1,10 @@
 /* Turns the command line's operands into the sequence of files to search, descending into
  * directories in byte order of their entries' names. It holds no descriptor between calls, so
  * neither depth nor a low limit on open files can stop it. One thread at a time may step a walk. */
-#ifndef KMPGREP_INPUT_WALK_H
-#define KMPGREP_INPUT_WALK_H
+#ifndef KMPGREP_TREE_WALK_H
+#define KMPGREP_TREE_WALK_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-enum walk_directories { WALK_READ_DIRECTORIES, WALK_SKIP_DIRECTORIES, WALK_RECURSE };
-enum walk_devices { WALK_READ_NAMED_DEVICES, WALK_READ_DEVICES, WALK_SKIP_DEVICES };
-enum walk_rule_kind { WALK_INCLUDE, WALK_EXCLUDE, WALK_EXCLUDE_DIRECTORY };
-
-struct walk_rule {
-    enum walk_rule_kind kind;
-    const char *glob;
-};
-
-struct walk_settings {
-    const char *const *operands; /* "-" is standard input; none means that, or "." to recurse */
-    size_t operand_count;
-    enum walk_directories directories;
-    enum walk_devices devices;
-    bool follow_links;             /* also those met on the way */
-    const struct walk_rule *rules; /* in the order given */
-    size_t rule_count;
-};
+#include "tree/settings.h"
 
 enum walk_kind {
     WALK_FILE,           /* a regular file */
@@ -33,6 +12,7 @@ enum walk_kind {
     WALK_STANDARD_INPUT, /* has no path */
     WALK_ERROR,          /* `error` says what kept the walk from `path` */
     WALK_LOOP,           /* a directory that contains itself; worth a warning */
+    WALK_WARNING,        /* `message` is about `path`; it does not change the exit status */
 };
 
 #define WALK_SIZE_UNKNOWN UINT64_MAX
@@ -41,20 +21,54 @@ struct walk_entry {
     enum walk_kind kind;
     char *path; /* as it is to be printed; the caller frees it. NULL if memory ran out */
     int error;
-    bool is_operand; /* named on the command line, rather than found in a directory */
-    uint64_t size;   /* known for operands and the first WALK_SIZED_FILES files found */
+    const char *message; /* starts with "warning: ", and lives as long as `path` */
+    bool is_operand;     /* named on the command line, rather than found in a directory */
+    uint64_t size;       /* known for operands and the first WALK_SIZED_FILES files found */
 };
 
 /* Enough to tell a few large files from a few small ones without a stat for every file. */
 enum { WALK_SIZED_FILES = 64 };
 
+/* Why the walk passed over something that it found. */
+enum walk_omission {
+    WALK_OMITTED_BY_RULE, /* --include, --exclude, --exclude-dir */
+    WALK_OMITTED_BY_GLOB,
+    WALK_OMITTED_BY_TYPE,
+    WALK_OMITTED_IGNORED, /* git's rules or .ignore */
+    WALK_OMITTED_HIDDEN,
+    WALK_OMITTED_LINK,
+    WALK_OMITTED_TOO_LARGE,
+    WALK_OMITTED_TOO_DEEP,
+    WALK_OMITTED_OTHER_FILE_SYSTEM,
+    WALK_OMISSION_KINDS,
+};
+
+/* How many entries were left out, for each reason. A directory counts as one. */
+struct walk_omissions {
+    uint64_t counts[WALK_OMISSION_KINDS];
+};
+
 struct walk;
+
+/* False, after a diagnostic, if a glob or a type is malformed or unknown. */
+bool walk_check_settings(const struct walk_settings *settings);
 
 struct walk *walk_new(const struct walk_settings *settings);
 void walk_free(struct walk *walk);
 
 /* False at the end. */
 bool walk_next(struct walk *walk, struct walk_entry *entry);
+
+/* What has been left out so far. For the thread that steps the walk. */
+struct walk_omissions walk_omissions(const struct walk *walk);
+
+/* Whether the name filters let an archive's member through. `path` is its path in the archive.
+ * Safe from any thread. */
+bool walk_admits_member(const struct walk *walk, const char *path);
+
+/* A directory's word that an entry is a regular file can be false: a device may be mounted over it.
+ * Says whether to pass over `entry` in silence, now that it has turned out to be a device. */
+bool walk_skips_device(const struct walk_entry *entry, const struct walk_settings *settings);
 
 /* Lists some of the directories to come, so that walk_next need not. Safe from any thread. */
 void walk_look_ahead(struct walk *walk, size_t most_directories);

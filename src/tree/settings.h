@@ -1,0 +1,62 @@
+/* Which files to search. Apart from the operands, zero means off. The filters and limits judge what
+ * the walk finds; only `rules` also judge the operands, as in GNU grep. */
+#ifndef KMPGREP_TREE_SETTINGS_H
+#define KMPGREP_TREE_SETTINGS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum walk_directories { WALK_READ_DIRECTORIES, WALK_SKIP_DIRECTORIES, WALK_RECURSE };
+enum walk_devices { WALK_READ_NAMED_DEVICES, WALK_READ_DEVICES, WALK_SKIP_DEVICES };
+enum walk_rule_kind { WALK_INCLUDE, WALK_EXCLUDE, WALK_EXCLUDE_DIRECTORY };
+
+/* --include, --exclude or --exclude-dir */
+struct walk_rule {
+    enum walk_rule_kind kind;
+    const char *glob;
+};
+
+/* --glob or --iglob */
+struct walk_glob {
+    const char *pattern;
+    bool ignore_case;
+};
+
+enum walk_type_action { WALK_TYPE, WALK_TYPE_NOT, WALK_TYPE_ADD, WALK_TYPE_CLEAR };
+
+/* --type, --type-not, --type-add or --type-clear */
+struct walk_type {
+    enum walk_type_action action;
+    const char *text; /* a type's name; to add, NAME:GLOB or NAME:include:TYPE,TYPE... */
+};
+
+struct walk_settings {
+    const char *const *operands; /* "-" is standard input; none means that, or "." to recurse */
+    size_t operand_count;
+    bool operands_only; /* no operands means nothing to search */
+    enum walk_directories directories;
+    enum walk_devices devices;
+    bool follow_links; /* also those met on the way */
+
+    /* Each list is in the order given. */
+    const struct walk_rule *rules;
+    size_t rule_count;
+    const struct walk_glob *globs;
+    size_t glob_count;
+    const struct walk_type *types;
+    size_t type_count;
+
+    bool gitignore;            /* only what git sees, and what .ignore files leave */
+    bool skip_version_control; /* .git, .hg and .svn */
+    bool skip_hidden;          /* names that start with a dot */
+    bool archives;             /* a name like an archive's need not be one that a filter asks for */
+
+    bool one_file_system;
+    bool has_max_depth;
+    uint64_t max_depth; /* an operand's own entries are at depth 1 */
+    bool has_max_filesize;
+    uint64_t max_filesize;
+};
+
+#endif
