@@ -1,24 +1,30 @@
-/* Whether an occurrence is a whole word or a whole line, judged by the characters beside it. */
+/* Whether an occurrence starts and ends where a word or a line does, as far as that is asked. */
 #ifndef KMPGREP_MATCH_BOUNDS_H
 #define KMPGREP_MATCH_BOUNDS_H
 
 #include "match/match.h"
 
+/* What one side of an occurrence must be the edge of. */
+enum bound { BOUND_NONE, BOUND_WORD, BOUND_LINE };
+
+/* What the one byte beside an occurrence tells. */
 enum edge { EDGE_NO, EDGE_YES, EDGE_DEPENDS };
 
 struct bounds {
     const struct match_settings *settings;
+    enum bound start_rule;
+    enum bound end_rule;
     bool starts_characters;
     bool allow_all;
     uint8_t before[256]; /* whether a match may follow each byte, as an enum edge */
-    uint8_t after[256];
+    uint8_t after[256];  /* and whether each byte may follow a match */
 };
 
 /* With `starts_characters`, a match may not start inside a character of UTF-8. */
 void bounds_compile(struct bounds *bounds, const struct match_settings *settings,
                     bool starts_characters);
 
-/* For the bytes whose neighbours decide. */
+/* The slow halves of the two functions below, for EDGE_DEPENDS. */
 bool bounds_judge_start(const struct bounds *bounds, const struct window *text, uint64_t start);
 bool bounds_judge_end(const struct bounds *bounds, const struct window *text, uint64_t end);
 
