@@ -22,6 +22,7 @@ include src/base/module.mk
 include src/cli/module.mk
 include src/compare/module.mk
 include src/input/module.mk
+include src/jobs/module.mk
 include src/match/module.mk
 include src/output/module.mk
 include src/search/module.mk

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# Past its first thousand files, a thread may read small files whole, without opening them as usual.
+# A tree of many jobs, in which the files that matter come late.
 
 load helpers
 
@@ -68,13 +68,5 @@ agrees_with_grep() {
         run bash -c 'kmpgrep -j1 --line-buffered -rh k d >>d/late/out'
         expect 2 'kmpgrep: d/late/out: input file is also the output'
         [[ $(wc -l <d/late/out) == $((copies + 1)) ]]
-    done
-}
-
-@test "a tree is searched without the mappings that reading it whole would need" {
-    use_fault_injection
-    for at in 1 2; do
-        FAULT_CALL=map FAULT_EFFECT=fail FAULT_AT=$at run kmpgrep -j1 -rc --total filler d
-        expect 0 2400
     done
 }

@@ -28,6 +28,8 @@ libkmpgrep_a_SOURCES += \
 	src/base/scan/neon.c \
 	src/base/scan/scalar.c \
 	src/base/scan/sse2.c \
+	src/base/sink.c \
+	src/base/sink.h \
 	src/base/span.h \
 	src/base/terminal.c \
 	src/base/terminal.h \

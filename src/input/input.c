@@ -47,25 +47,9 @@ bool input_open(struct input *input, int descriptor, bool is_fresh)
     return true;
 }
 
-void input_open_preloaded(struct input *input, struct span contents)
-{
-    *input = (struct input){
-        .status = {.st_mode = S_IFREG, .st_size = (off_t)contents.length},
-        .preloaded = contents,
-        .is_seekable = true,
-        .size = contents.length,
-    };
-    descriptor_source_init(&input->bytes, NO_DESCRIPTOR, false);
-}
-
 ssize_t input_read_at(const struct input *input, uint64_t offset, uint8_t *into, size_t room)
 {
-    if (input->preloaded.length == 0)
-        return pread(input->bytes.descriptor, into, room, (off_t)(input->base + offset));
-    const size_t start = (size_t)min_u64(offset, input->preloaded.length);
-    const size_t length = min_size(room, input->preloaded.length - start);
-    memcpy(into, input->preloaded.bytes + start, length);
-    return (ssize_t)length;
+    return pread(input->bytes.descriptor, into, room, (off_t)(input->base + offset));
 }
 
 void input_close(struct input *input)

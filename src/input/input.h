@@ -11,7 +11,6 @@ struct input {
     struct stat status;
     struct descriptor_source bytes;
     struct source *decoded; /* NULL for plain input */
-    struct span preloaded;  /* all of the file, if it has no descriptor; otherwise empty */
 
     /* Plain input that has a size can be read at any offset. */
     bool is_seekable;
@@ -23,9 +22,6 @@ struct input {
 
 /* False with errno set. `is_fresh` says that the descriptor stands at the start of its file. */
 bool input_open(struct input *input, int descriptor, bool is_fresh);
-
-/* For a regular file that has been read already. SCAN_PADDING readable bytes follow `contents`. */
-void input_open_preloaded(struct input *input, struct span contents);
 
 /* Leaves the descriptor open. */
 void input_close(struct input *input);

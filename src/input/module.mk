@@ -37,7 +37,5 @@ libkmpgrep_a_SOURCES += \
 	src/input/range.c \
 	src/input/reader.c \
 	src/input/reader.h \
-	src/input/ring.c \
-	src/input/ring.h \
 	src/input/source.c \
 	src/input/source.h

@@ -297,8 +297,6 @@ bool reader_open(struct reader *reader, struct input *input, const struct decode
 {
     mapping_release(&reader->mapping);
     reader_seek(reader, input, false, 0);
-    if (input->preloaded.length > 0)
-        reader->text.held = (struct window){input->preloaded.bytes, 0, input->size, true};
     enum decode_verdict verdict = DECODE_UNDECIDED;
     while (verdict == DECODE_UNDECIDED) {
         const bool last = load_head(reader, SOURCE_WAIT) != SOURCE_OK;

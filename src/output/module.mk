@@ -10,6 +10,4 @@ libkmpgrep_a_SOURCES += \
 	src/output/printer.h \
 	src/output/progress.c \
 	src/output/progress.h \
-	src/output/sink.c \
-	src/output/sink.h \
 	src/output/style.h

@@ -3,7 +3,7 @@
 #ifndef KMPGREP_OUTPUT_PRINTER_H
 #define KMPGREP_OUTPUT_PRINTER_H
 
-#include "output/sink.h"
+#include "base/sink.h"
 #include "output/style.h"
 
 struct line {

@@ -63,8 +63,7 @@ static bool is_better_mapped(const struct file *file)
 {
     const struct input *input = &file->subject.input;
     const enum map_files wish = file->pass.plan->settings->map_files;
-    if (!input->is_seekable || input->preloaded.length > 0 || file->subject.is_binary ||
-        wish == MAP_NEVER)
+    if (!input->is_seekable || file->subject.is_binary || wish == MAP_NEVER)
         return false;
     if (wish == MAP_ALWAYS)
         return true;
@@ -195,12 +194,6 @@ static void search_descriptor(struct file *file, int descriptor)
         search_input(file);
 }
 
-static void search_preloaded(struct file *file, struct span contents)
-{
-    input_open_preloaded(&file->subject.input, contents);
-    search_input(file);
-}
-
 static void open_and_search(struct file *file, struct closer *closer)
 {
     if (file->entry->kind != WALK_FILE && !clear_the_way(file))
@@ -229,8 +222,7 @@ static const char *name_of(const struct search_settings *settings, const struct 
 }
 
 struct tally file_search(struct run *run, struct worker *worker, struct job *job,
-                         const struct walk_entry *entry, struct span preloaded,
-                         struct closer *closer)
+                         const struct walk_entry *entry, struct closer *closer)
 {
     const struct search_settings *settings = run->plan.settings;
     const char *name = name_of(settings, entry);
@@ -246,9 +238,7 @@ struct tally file_search(struct run *run, struct worker *worker, struct job *job
     };
     file.pass = pass_make(&file.subject, worker, job);
 
-    if (preloaded.length > 0)
-        search_preloaded(&file, preloaded);
-    else if (entry->kind == WALK_ERROR)
+    if (entry->kind == WALK_ERROR)
         complain(&file, strerror(entry->error));
     else if (entry->kind != WALK_LOOP)
         open_and_search(&file, closer);

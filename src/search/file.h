@@ -5,9 +5,8 @@
 #include "input/closer.h"
 #include "search/run.h"
 
-/* Unless `preloaded` holds the file, it is opened, and its descriptor is left with `closer`. */
+/* The file's descriptor is left with `closer`. */
 struct tally file_search(struct run *run, struct worker *worker, struct job *job,
-                         const struct walk_entry *entry, struct span preloaded,
-                         struct closer *closer);
+                         const struct walk_entry *entry, struct closer *closer);
 
 #endif

@@ -26,7 +26,6 @@ struct files {
     struct walk_entry next;
     bool has_next;
     bool has_descriptors_to_spare;
-    struct preload_settings preloading;
     struct tally tally;
 };
 
@@ -52,7 +51,7 @@ static bool settles_the_search(const struct run *run, const struct tally *tally)
            run->outlet.error;
 }
 
-static void search_batch(void *context, struct worker *worker, struct job *job)
+static void search_batch(void *context, void *worker, struct job *job)
 {
     const struct files *files = context;
     struct run *run = files->run;
@@ -60,15 +59,10 @@ static void search_batch(void *context, struct worker *worker, struct job *job)
     walk_look_ahead(files->walk, BATCH_FILES);
     batch->tally = (struct tally){0};
     struct closer closer = {0};
-    struct span preloaded[PRELOAD_FILES] = {0};
     for (size_t i = 0; i < batch->count; i++) {
         const struct walk_entry *entry = &batch->entries[i];
         if (!job_is_cancelled(job) && !settles_the_search(run, &batch->tally)) {
-            const size_t place = i % PRELOAD_FILES;
-            if (place == 0)
-                preload(&worker->preloader, &files->preloading, entry, batch->count - i, preloaded);
-            const struct tally tally =
-                file_search(run, worker, job, entry, preloaded[place], &closer);
+            const struct tally tally = file_search(run, worker, job, entry, &closer);
             tally_add(&batch->tally, &tally);
         }
         /* A FIFO's writer may be waiting for the close. */
@@ -77,6 +71,11 @@ static void search_batch(void *context, struct worker *worker, struct job *job)
         free(entry->path);
     }
     closer_flush(&closer);
+}
+
+static void *new_worker(void *context)
+{
+    return worker_new(&((struct files *)context)->run->plan);
 }
 
 static bool deliver(void *context, struct span output)
@@ -103,15 +102,14 @@ static size_t share_out_descriptors(struct files *files)
 struct tally files_search(struct run *run)
 {
     struct files files = {.run = run, .walk = walk_new(&run->plan.settings->walk)};
-    files.preloading =
-        (struct preload_settings){&run->plan.settings->walk, run_could_read_its_output(run)};
     files.has_next = walk_next(files.walk, &files.next);
     run->has_several_files =
         run->plan.settings->walk.operand_count > 1 ||
         (files.has_next && !files.next.is_operand && files.next.kind != WALK_STANDARD_INPUT);
 
     const struct schedule schedule = {
-        .plan = &run->plan,
+        .new_worker = new_worker,
+        .free_worker = worker_free,
         .threads = run->has_several_files ? share_out_descriptors(&files) : 1,
         .opens_files = true,
         .task_size = sizeof(struct batch),

@@ -21,12 +21,8 @@ libkmpgrep_a_SOURCES += \
 	src/search/pieces.h \
 	src/search/plan.c \
 	src/search/plan.h \
-	src/search/preload.c \
-	src/search/preload.h \
 	src/search/run.c \
 	src/search/run.h \
-	src/search/scheduler.c \
-	src/search/scheduler.h \
 	src/search/search.c \
 	src/search/search.h \
 	src/search/selector.c \

@@ -77,7 +77,7 @@ static uint64_t end_of(const struct pieces *pieces, const struct piece *piece,
                    reader->range.lines == 1 ? saturating_subtract(read_to, 1) : 0);
 }
 
-static void run(void *context, struct worker *worker, struct job *job)
+static void run(void *context, void *worker, struct job *job)
 {
     struct pieces *pieces = context;
     struct piece *piece = job->task;
@@ -115,6 +115,11 @@ static bool admit(void *context, const struct job *job)
         piece->outcome == STRETCH_FILE_ENDED && piece->stretch.cut == CUT_AT_ANY_BYTE;
     return piece->outcome != STRETCH_ENTANGLED && !misses_last_line &&
            most_selected(pieces, job) < pieces->piece_allowance - pieces->tally->selected;
+}
+
+static void *new_worker(void *context)
+{
+    return worker_new(((struct pieces *)context)->pass->plan);
 }
 
 static bool deliver(void *context, struct span output)
@@ -269,7 +274,8 @@ bool pieces_search(struct pass *pass, struct stretch *stretch, struct tally *tal
         .end = stretch->start,
     };
     const struct schedule schedule = {
-        .plan = pass->plan,
+        .new_worker = new_worker,
+        .free_worker = worker_free,
         .threads = threads,
         .task_size = sizeof(struct piece),
         .context = &pieces,

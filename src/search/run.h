@@ -2,8 +2,9 @@
 #ifndef KMPGREP_SEARCH_RUN_H
 #define KMPGREP_SEARCH_RUN_H
 
+#include "jobs/scheduler.h"
 #include "output/progress.h"
-#include "search/scheduler.h"
+#include "search/worker.h"
 
 struct tally {
     uint64_t files;

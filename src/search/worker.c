@@ -25,13 +25,13 @@ struct worker *worker_new(const struct plan *plan)
     return NULL;
 }
 
-void worker_free(struct worker *worker)
+void worker_free(void *memory)
 {
+    struct worker *worker = memory;
     if (!worker)
         return;
     reader_free(&worker->reader);
     reader_free(&worker->line_reader);
-    preloader_free(&worker->preloader);
     selector_free(&worker->selector);
     match_stream_free(worker->lister);
     free(worker);

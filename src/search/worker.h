@@ -2,7 +2,7 @@
 #ifndef KMPGREP_SEARCH_WORKER_H
 #define KMPGREP_SEARCH_WORKER_H
 
-#include "search/preload.h"
+#include "input/reader.h"
 #include "search/selector.h"
 
 struct worker {
@@ -10,11 +10,10 @@ struct worker {
     struct selector selector;
     struct match_stream *lister; /* of the main patterns; NULL if the plan never lists matches */
     struct reader line_reader;   /* for listing those of a line that `reader` no longer holds */
-    struct preloader preloader;
 };
 
 /* NULL when memory is short. */
 struct worker *worker_new(const struct plan *plan);
-void worker_free(struct worker *worker);
+void worker_free(void *worker);
 
 #endif

@@ -1,9 +1,9 @@
 /* Holds the vector loops over lines and bitmaps, and the printing of numbers, against plain ones.
  */
 #include "base/scan.h"
+#include "base/sink.h"
 #include "base/utf8.h"
 #include "check.h"
-#include "output/sink.h"
 
 enum { MOST_BYTES = 1500, WORDS = MOST_BYTES / WORD_BITS + 1 };
 

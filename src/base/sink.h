@@ -1,6 +1,6 @@
 /* The buffer that formatters write into. Its owner empties it when it is full. */
-#ifndef KMPGREP_OUTPUT_SINK_H
-#define KMPGREP_OUTPUT_SINK_H
+#ifndef KMPGREP_BASE_SINK_H
+#define KMPGREP_BASE_SINK_H
 
 #include "base/text.h"
 

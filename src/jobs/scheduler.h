@@ -1,34 +1,39 @@
 /* Runs jobs on several threads, and lets their output leave in the order in which they were
- * claimed. It serves both the files of a tree and the pieces of one file.
+ * claimed. It knows nothing of what the jobs do.
  *
  * Each job writes to a sink of bounded size, and only so many jobs are open at once. A job that
  * fills its sink, or must do something in order, waits for its turn and keeps it to its end. */
-#ifndef KMPGREP_SEARCH_SCHEDULER_H
-#define KMPGREP_SEARCH_SCHEDULER_H
+#ifndef KMPGREP_JOBS_SCHEDULER_H
+#define KMPGREP_JOBS_SCHEDULER_H
 
-#include "search/worker.h"
+#include "base/sink.h"
 
+/* A job belongs to the thread that runs it, and once it is done, to whichever finishes it. */
 struct job {
     struct sink sink; /* first, so that its drain finds the job */
     void *task;       /* what `claim` filled in */
     uint64_t index;
     bool has_turn;
-    bool is_done;
+    bool is_done; /* changed under the scheduler's lock */
     struct scheduler *scheduler;
 };
 
 enum claim { CLAIM_NOTHING, CLAIM_LAST, CLAIM_MORE_TO_COME };
 
 struct schedule {
-    const struct plan *plan;
     size_t threads;
     bool opens_files; /* jobs use none but those that they open, and the standard three */
     size_t task_size;
     void *context;
 
+    /* The memory that one more thread keeps from job to job. Without it (NULL), that thread is not
+     * started. */
+    void *(*new_worker)(void *context);
+    void (*free_worker)(void *worker);
+
     /* One thread at a time. Every task that is claimed is run. */
     enum claim (*claim)(void *context, void *task);
-    void (*run)(void *context, struct worker *worker, struct job *job);
+    void (*run)(void *context, void *worker, struct job *job);
 
     /* These come in order, and false ends the schedule. `admit`, which may be NULL, is asked when a
      * job's turn comes; if it refuses, none of the job's output is delivered. */
@@ -42,7 +47,7 @@ size_t scheduler_open_jobs(size_t threads);
 
 /* The caller takes part, with its own worker. Other threads start only while there is more to
  * claim, and if they can. Returns how many took part; 0 if there was no memory to begin. */
-size_t scheduler_run(const struct schedule *schedule, struct worker *worker);
+size_t scheduler_run(const struct schedule *schedule, void *worker);
 
 /* Waits until every earlier job has finished. False if the schedule has ended. */
 bool job_take_turn(struct job *job);

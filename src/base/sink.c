@@ -1,4 +1,4 @@
-#include "output/sink.h"
+#include "base/sink.h"
 
 #include "base/scan.h"
 

@@ -1,4 +1,8 @@
-#include "search/scheduler.h"
+/* Jobs are numbered as they are claimed, and live in a ring. The job whose number equals `turn` is
+ * the only one that may deliver output; the others fill their sinks meanwhile. A thread that
+ * completes a job out of turn leaves it in the ring and claims another, so nobody waits unless a
+ * sink or the ring is full. */
+#include "jobs/scheduler.h"
 
 #include "base/thread.h"
 
@@ -11,16 +15,16 @@ enum { SINK_SIZE = 512 * KIB };
 struct helper {
     pthread_t thread;
     struct scheduler *scheduler;
-    struct worker *worker;
+    void *worker;
 };
 
 struct scheduler {
     const struct schedule *schedule;
     struct job *jobs; /* a ring */
     size_t job_count;
-    atomic_bool has_ended;
 
-    /* Claiming may be slow, as when it lists a directory, so it has a lock of its own. */
+    /* Any thread changes these, under `claiming`. That may be slow, as when it lists a directory,
+     * so it has a lock of its own. */
     pthread_mutex_t claiming;
     uint64_t claimed;
     bool is_exhausted;
@@ -28,9 +32,11 @@ struct scheduler {
     size_t helper_count;
     size_t helper_limit;
 
+    /* Any thread changes these under `lock`, and may read them without. */
     pthread_mutex_t lock;
     pthread_cond_t turn_passed;
     _Atomic uint64_t turn;
+    atomic_bool has_ended;
 };
 
 size_t scheduler_open_jobs(size_t threads)
@@ -130,15 +136,17 @@ static void *help(void *argument);
 
 static void start_helper(struct scheduler *scheduler)
 {
+    const struct schedule *schedule = scheduler->schedule;
     struct helper *helper = &scheduler->helpers[scheduler->helper_count];
     helper->scheduler = scheduler;
-    helper->worker = worker_new(scheduler->schedule->plan);
+    helper->worker = schedule->new_worker(schedule->context);
     if (helper->worker && thread_start(&helper->thread, help, helper)) {
         scheduler->helper_count++;
-    } else {
-        worker_free(helper->worker);
-        scheduler->helper_limit = scheduler->helper_count;
+        return;
     }
+    if (helper->worker)
+        schedule->free_worker(helper->worker);
+    scheduler->helper_limit = scheduler->helper_count;
 }
 
 static struct job *claim(struct scheduler *scheduler)
@@ -160,7 +168,7 @@ static struct job *claim(struct scheduler *scheduler)
     return result == CLAIM_NOTHING ? NULL : job;
 }
 
-static void work(struct scheduler *scheduler, struct worker *worker)
+static void work(struct scheduler *scheduler, void *worker)
 {
     for (struct job *job = NULL; (job = claim(scheduler));) {
         scheduler->schedule->run(scheduler->schedule->context, worker, job);
@@ -199,7 +207,7 @@ static uint8_t *make_jobs(struct scheduler *scheduler)
     return memory;
 }
 
-size_t scheduler_run(const struct schedule *schedule, struct worker *worker)
+size_t scheduler_run(const struct schedule *schedule, void *worker)
 {
     const size_t most_threads = thread_fit_in_memory(schedule->threads);
     const size_t job_count = scheduler_open_jobs(most_threads);
@@ -220,7 +228,7 @@ size_t scheduler_run(const struct schedule *schedule, struct worker *worker)
 
     for (size_t i = 0; i < scheduler.helper_count; i++) {
         pthread_join(scheduler.helpers[i].thread, NULL);
-        worker_free(scheduler.helpers[i].worker);
+        schedule->free_worker(scheduler.helpers[i].worker);
     }
     pthread_mutex_destroy(&scheduler.claiming);
     pthread_mutex_destroy(&scheduler.lock);
