@@ -2,6 +2,7 @@
 
 #include "base/common.h"
 #include "base/diag.h"
+#include "base/sandbox.h"
 
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -26,7 +27,8 @@ void *memory_allocate_table(size_t count, size_t item_size)
     const size_t huge_page = (size_t)2 * MIB;
     const size_t size = count * item_size;
     const size_t lead = -(uintptr_t)table % huge_page;
-    if (size >= lead + huge_page) /* only advice: a refusal costs speed and nothing else */
+    /* Only advice: a refusal costs speed and nothing else. */
+    if (size >= lead + huge_page && sandbox_allows_optional_calls())
         (void)madvise(table + lead, (size - lead) / huge_page * huge_page, MADV_HUGEPAGE);
 #endif
     return table;

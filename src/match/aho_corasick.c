@@ -32,6 +32,7 @@ void aho_corasick_compile(struct aho_corasick *set, const struct patterns *patte
     trie_build(&set->trie, patterns, settings, repeats);
     if (set->trie.states == 1)
         return;
+    nesting_build(&set->nesting, &set->trie, patterns, bounds);
     set_filter_build(&set->filter, patterns, settings->isa);
     if (settings->bounds != MATCH_ANYWHERE && set->filter.kernels->nibbles_are_fast)
         allow_openers(&set->openers, bounds);
@@ -39,6 +40,7 @@ void aho_corasick_compile(struct aho_corasick *set, const struct patterns *patte
 
 void aho_corasick_free(struct aho_corasick *set)
 {
+    nesting_free(&set->nesting, &set->trie);
     trie_free(&set->trie);
     set_filter_free(&set->filter);
 }

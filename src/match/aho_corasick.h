@@ -4,11 +4,13 @@
 
 #include "base/scan.h"
 #include "match/bounds.h"
+#include "match/nesting.h"
 #include "match/skip/set_filter.h"
 #include "match/trie.h"
 
 struct aho_corasick {
     struct trie trie;
+    struct nesting nesting;
     struct set_filter filter;
     struct nibbles openers; /* the bytes that a match may follow; unused if its count is 0 */
     const struct scan_kernels *scan;

@@ -1,38 +1,44 @@
-/* Chooses the matches among the occurrences, and hands them over in batches. */
+/* Chooses the matches among the occurrences, and hands them over in batches.
+ *
+ * An automaton finds an occurrence where it ends, but matches are chosen by where they start: the
+ * leftmost, and of those the longest. For one pattern, or a set in which none lies inside another,
+ * the two orders are the same. Otherwise the occurrences wait in a ring, each at its start, until
+ * the automaton's partial match no longer reaches back so far. Then that start is settled. */
 #include "match/slice.h"
 
-struct listing {
+struct chooser {
     struct match_stream *stream;
     enum match_choice choice;
     struct match_consumer consumer;
     size_t count; /* in the batch */
 };
 
-static void hand_over(struct listing *listing)
+/* Turns the batch's offsets in the folded text back into the text's own on the way. */
+static void hand_over(struct chooser *chooser)
 {
-    struct match *batch = listing->stream->batch;
-    const struct shifts *shifts = &listing->stream->shifts;
-    for (size_t i = 0; (shifts->ahead != 0 || !shifts_are_even(shifts)) && i < listing->count;
+    struct match *batch = chooser->stream->batch;
+    const struct shifts *shifts = &chooser->stream->shifts;
+    for (size_t i = 0; (shifts->ahead != 0 || !shifts_are_even(shifts)) && i < chooser->count;
          i++) {
         const uint64_t end = shifts_text_offset(shifts, batch[i].start + batch[i].length);
         batch[i].start = shifts_text_offset(shifts, batch[i].start);
         batch[i].length = (uint32_t)(end - batch[i].start);
     }
-    if (listing->count > 0)
-        listing->consumer.take(listing->consumer.context, batch, listing->count);
-    listing->count = 0;
+    if (chooser->count > 0)
+        chooser->consumer.take(chooser->consumer.context, batch, chooser->count);
+    chooser->count = 0;
 }
 
 /* Returns the folded offset before which no more matches will start. */
-static uint64_t list_one(struct listing *listing, const struct slice *slice)
+static uint64_t list_one(struct chooser *chooser, const struct slice *slice)
 {
-    struct match_stream *stream = listing->stream;
+    struct match_stream *stream = chooser->stream;
     const size_t count = slice_search_one(stream, slice);
     const uint32_t length = (uint32_t)stream->matcher->longest;
     const uint32_t pattern = stream->matcher->kmp_pattern;
     const uint64_t base = slice->folded_start - length;
     const bool takes_all =
-        listing->choice == MATCH_OVERLAPPING || stream->matcher->kmp.nextval[length] == 0;
+        chooser->choice != MATCH_LEFTMOST_LONGEST || stream->matcher->kmp.nextval[length] == 0;
 
     for (size_t first = 0; first < count; first += BATCH_SIZE) {
         const uint32_t *ends = stream->ends + first;
@@ -47,64 +53,84 @@ static uint64_t list_one(struct listing *listing, const struct slice *slice)
             }
         }
         stream->chosen_end = chosen_end;
-        listing->count = taken;
-        hand_over(listing);
+        chooser->count = taken;
+        hand_over(chooser);
     }
     return stream->folded_position - stream->kmp.matched;
 }
 
-ALWAYS_INLINE void add_match(struct listing *listing, uint64_t start, const struct ending *ending)
+ALWAYS_INLINE void add_match(struct chooser *chooser, uint64_t start, const struct ending *ending)
 {
-    listing->stream->batch[listing->count++] =
+    chooser->stream->batch[chooser->count++] =
         (struct match){start, ending->length, ending->pattern};
-    if (listing->count == BATCH_SIZE)
-        hand_over(listing);
+    if (chooser->count == BATCH_SIZE)
+        hand_over(chooser);
 }
 
 /* Every pattern that occurs at a start is a prefix of the longest one there. */
-ALWAYS_INLINE void choose_at(struct listing *listing, const struct slice *slice, uint64_t start,
+ALWAYS_INLINE void choose_at(struct chooser *chooser, const struct slice *slice, uint64_t start,
                              uint32_t longest)
 {
-    struct match_stream *stream = listing->stream;
+    struct match_stream *stream = chooser->stream;
     const struct ending *endings = stream->matcher->set.trie.endings;
     if (start < stream->chosen_end || !slice_allows_start(stream, slice, start))
         return;
     size_t count = 0;
     for (uint32_t ending = longest; ending; ending = endings[ending].prefix) {
+        stream->set.steps++;
         const uint64_t end = start + endings[ending].length;
         if (!slice_allows_end(stream, slice, end))
             continue;
         stream->chain[count++] = ending;
-        if (listing->choice == MATCH_LEFTMOST_LONGEST) {
+        if (chooser->choice == MATCH_LEFTMOST_LONGEST)
             stream->chosen_end = end;
+        if (chooser->choice != MATCH_OVERLAPPING)
             break;
-        }
     }
     while (count > 0)
-        add_match(listing, start, &endings[stream->chain[--count]]);
+        add_match(chooser, start, &endings[stream->chain[--count]]);
 }
 
-/* Where patterns nest, occurrences do not end in the order in which they start. */
-static void choose_by_start(struct listing *listing, const struct slice *slice, size_t count,
+/* Notes at their starts the patterns that end at `end`, down to one whose map tells of the rest.
+ * Returns their number. */
+ALWAYS_INLINE size_t note_starts(struct starts *starts, const struct aho_corasick *set,
+                                 uint64_t end, uint32_t longest)
+{
+    const struct ending *endings = set->trie.endings;
+    size_t count = 0;
+    for (uint32_t ending = longest; ending; ending = endings[ending].suffix) {
+        starts_put(starts, end - endings[ending].length, ending);
+        count++;
+        if (nesting_map(&set->nesting, ending))
+            break;
+    }
+    return count;
+}
+
+static void choose_by_start(struct chooser *chooser, const struct slice *slice, size_t count,
                             uint64_t settled)
 {
-    struct match_stream *stream = listing->stream;
-    const struct trie *trie = &stream->matcher->set.trie;
-    struct starts starts = stream->starts;
-    for (size_t i = 0; i < count; i++) {
-        const uint64_t end = slice->folded_start + stream->ends[i];
-        uint32_t ending = trie_ending(trie, stream->set.accepted[i]);
-        for (; ending; ending = trie->endings[ending].suffix)
-            starts_put(&starts, end - trie->endings[ending].length, ending);
+    struct match_stream *stream = chooser->stream;
+    const struct aho_corasick *set = &stream->matcher->set;
+    struct starts starts = stream->starts; /* a copy, which can stay in registers */
+    for (size_t i = 0; i < count; i++)
+        stream->set.steps += note_starts(&starts, set, slice->folded_start + stream->ends[i],
+                                         trie_ending(&set->trie, stream->set.accepted[i]));
+    for (;;) {
+        if (starts.cover.left == 0)
+            starts_seek(&starts, settled);
+        const uint64_t start = starts.next;
+        if (start >= settled)
+            break;
+        choose_at(chooser, slice, start,
+                  cover_step(&starts.cover, &set->nesting, &set->trie, starts_take(&starts)));
     }
-    for (uint32_t ending = 0; (ending = starts_take(&starts, settled));)
-        choose_at(listing, slice, starts.next, ending);
     stream->starts = starts;
 }
 
-static void choose_in_order(struct listing *listing, const struct slice *slice, size_t count)
+static void choose_in_order(struct chooser *chooser, const struct slice *slice, size_t count)
 {
-    struct match_stream *stream = listing->stream;
+    struct match_stream *stream = chooser->stream;
     const struct trie *trie = &stream->matcher->set.trie;
     const bool allows_all = stream->matcher->bounds.allow_all;
     for (size_t i = 0; i < count; i++) {
@@ -115,15 +141,15 @@ static void choose_in_order(struct listing *listing, const struct slice *slice, 
             !(allows_all ||
               (slice_allows_start(stream, slice, start) && slice_allows_end(stream, slice, end))))
             continue;
-        if (listing->choice == MATCH_LEFTMOST_LONGEST)
+        if (chooser->choice == MATCH_LEFTMOST_LONGEST)
             stream->chosen_end = end;
-        add_match(listing, start, ending);
+        add_match(chooser, start, ending);
     }
 }
 
-static uint64_t list_set(struct listing *listing, const struct slice *slice)
+static uint64_t list_set(struct chooser *chooser, const struct slice *slice)
 {
-    struct match_stream *stream = listing->stream;
+    struct match_stream *stream = chooser->stream;
     const struct aho_corasick *set = &stream->matcher->set;
     const size_t count =
         aho_corasick_search(set, &stream->set, slice->folded, EVERY_END, stream->ends);
@@ -132,22 +158,24 @@ static uint64_t list_set(struct listing *listing, const struct slice *slice)
         settled -= trie_depth_of(&set->trie, stream->set.state);
 
     if (set->trie.has_nesting)
-        choose_by_start(listing, slice, count, settled);
+        choose_by_start(chooser, slice, count, settled);
     else
-        choose_in_order(listing, slice, count);
-    hand_over(listing);
+        choose_in_order(chooser, slice, count);
+    hand_over(chooser);
     return settled;
 }
 
 uint64_t match_stream_list(struct match_stream *stream, const struct window *window,
                            enum match_choice choice, struct match_consumer consumer)
 {
-    struct listing listing = {stream, choice, consumer, 0};
+    if (choice == MATCH_BUNDLED && !stream->matcher->set.nesting.bundle_sizes)
+        choice = MATCH_OVERLAPPING;
+    struct chooser chooser = {stream, choice, consumer, 0};
     uint64_t end = match_stream_slice_end(stream, window);
     uint64_t settled = 0;
     do {
         const struct slice slice = slice_take(stream, window, end);
-        settled = stream->matcher->is_set ? list_set(&listing, &slice) : list_one(&listing, &slice);
+        settled = stream->matcher->is_set ? list_set(&chooser, &slice) : list_one(&chooser, &slice);
         end = match_stream_slice_end(stream, window);
     } while (end > stream->position);
     return window->final ? window->end : shifts_text_offset(&stream->shifts, settled);

@@ -17,8 +17,10 @@ static size_t search_set_by_line(struct match_stream *stream, const struct slice
         if (!slice_allows_end(stream, slice, end))
             continue;
         uint32_t ending = trie_ending(&set->trie, stream->set.accepted[i]);
-        while (ending && !slice_allows_start(stream, slice, end - endings[ending].length))
+        while (ending && !slice_allows_start(stream, slice, end - endings[ending].length)) {
             ending = endings[ending].suffix;
+            stream->set.steps++;
+        }
         ends[kept] = ends[i];
         kept += ending != 0;
     }

@@ -44,6 +44,7 @@ static inline bool match_is_possible(const struct match_settings *settings, stru
 enum match_choice {
     MATCH_LEFTMOST_LONGEST, /* no two overlap */
     MATCH_OVERLAPPING,      /* all of them: by start, then shorter first */
+    MATCH_BUNDLED,          /* all of them, to be counted by match/bundles.h */
 };
 
 struct match {

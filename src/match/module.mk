@@ -3,6 +3,8 @@ libkmpgrep_a_SOURCES += \
 	src/match/aho_corasick.h \
 	src/match/bounds.c \
 	src/match/bounds.h \
+	src/match/bundles.c \
+	src/match/bundles.h \
 	src/match/choosing.c \
 	src/match/compiled.h \
 	src/match/fold/fold.c \
@@ -19,6 +21,8 @@ libkmpgrep_a_SOURCES += \
 	src/match/match.h \
 	src/match/matcher.c \
 	src/match/matcher.h \
+	src/match/nesting.c \
+	src/match/nesting.h \
 	src/match/patterns.c \
 	src/match/patterns.h \
 	src/match/scout.c \

@@ -3,7 +3,7 @@
 #ifndef KMPGREP_MATCH_STARTS_H
 #define KMPGREP_MATCH_STARTS_H
 
-#include "base/bits.h"
+#include "match/nesting.h"
 
 #include <stdlib.h>
 
@@ -12,7 +12,8 @@ struct starts {
     uint64_t *used; /* a bitmap */
     uint32_t *endings;
     size_t count;
-    uint64_t next; /* all before it have been taken */
+    uint64_t next;      /* all before it have been taken */
+    struct cover cover; /* at `next` */
 };
 
 /* False when memory is short. No start will be `span` or more beyond one that is still held. */
@@ -39,24 +40,40 @@ ALWAYS_INLINE void starts_put(struct starts *starts, uint64_t start, uint32_t en
     starts->endings[slot] = ending;
 }
 
-/* Removes the first start before `limit`, leaves it in `next`, and returns its ending; 0 if there
- * is none. */
-ALWAYS_INLINE uint32_t starts_take(struct starts *starts, uint64_t limit)
+/* Moves `next` on to the first start that is held, or to `limit` if that comes sooner. */
+ALWAYS_INLINE void starts_seek(struct starts *starts, uint64_t limit)
 {
     for (; starts->count > 0 && starts->next < limit;
          starts->next = (starts->next | (WORD_BITS - 1)) + 1) {
-        uint64_t *word = &starts->used[((size_t)starts->next & starts->mask) / WORD_BITS];
-        if (*word == 0)
-            continue;
-        starts->next = starts->next / WORD_BITS * WORD_BITS + bits_lowest(*word);
-        if (starts->next >= limit)
-            break;
-        *word &= *word - 1;
-        starts->count--;
-        return starts->endings[(size_t)starts->next & starts->mask];
+        const uint64_t word = starts->used[((size_t)starts->next & starts->mask) / WORD_BITS];
+        if (word != 0) {
+            starts->next = min_u64(starts->next / WORD_BITS * WORD_BITS + bits_lowest(word), limit);
+            return;
+        }
     }
     starts->next = limit;
-    return 0;
+}
+
+/* Removes the ending that is held at `next` and returns it, or 0. Moves on by one. */
+ALWAYS_INLINE uint32_t starts_take(struct starts *starts)
+{
+    const size_t slot = (size_t)starts->next++ & starts->mask;
+    if (!bits_test(starts->used, slot))
+        return 0;
+    starts->used[slot / WORD_BITS] ^= UINT64_C(1) << slot % WORD_BITS;
+    starts->count--;
+    return starts->endings[slot];
+}
+
+/* Empties the ring, in a time that goes by what it holds and not by its size. */
+static inline void starts_restart(struct starts *starts, uint64_t offset)
+{
+    while (starts->count > 0) {
+        starts_seek(starts, UINT64_MAX);
+        starts_take(starts);
+    }
+    starts->next = offset;
+    starts->cover = (struct cover){0};
 }
 
 #endif

@@ -63,10 +63,9 @@ void match_stream_free(struct match_stream *stream)
 
 void match_stream_start(struct match_stream *stream, uint64_t offset)
 {
-    while (starts_take(&stream->starts, UINT64_MAX))
-        continue;
+    starts_restart(&stream->starts, offset);
     stream->position = stream->folded_position = offset;
-    stream->starts.next = stream->chosen_end = offset;
+    stream->chosen_end = offset;
     stream->kmp.matched = 0;
     stream->set.state = 0;
     shifts_restart(&stream->shifts);

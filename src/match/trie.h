@@ -14,7 +14,7 @@ struct trie_node {
     uint32_t failure;
 };
 
-/* One for each distinct pattern. Index 0 stands for none. */
+/* One for each distinct pattern. They are numbered from short to long, and 0 stands for none. */
 struct ending {
     uint32_t pattern;
     uint32_t length;

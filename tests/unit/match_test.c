@@ -1,5 +1,6 @@
 /* Holds the matcher against a naive search, on every instruction set, and to linear time. */
 #include "check.h"
+#include "match/bundles.h"
 #include "naive.h"
 
 #include <sys/mman.h>
@@ -70,9 +71,9 @@ static struct span draw_text(struct check *check, const struct alphabet *alphabe
     return (struct span){text, length};
 }
 
-static struct problem draw_problem(struct check *check, struct shape shape)
+/* A problem that has only its settings so far. */
+static struct problem draw_settings(struct check *check)
 {
-    const struct alphabet *alphabet = &alphabets[check_below(check, COUNT_OF(alphabets))];
     struct problem problem = {.settings.terminator = '\n'};
     problem.settings.has_lines = check_below(check, 8) > 0;
     if (problem.settings.has_lines) {
@@ -82,6 +83,13 @@ static struct problem draw_problem(struct check *check, struct shape shape)
             (enum match_bounds)(check_below(check, 5) % 3 * check_below(check, 2));
         problem.settings.optional_cr = check_below(check, 2);
     }
+    return problem;
+}
+
+static struct problem draw_problem(struct check *check, struct shape shape)
+{
+    const struct alphabet *alphabet = &alphabets[check_below(check, COUNT_OF(alphabets))];
+    struct problem problem = draw_settings(check);
     const size_t count = check_between(check, (shape.most_patterns + 1) / 2, shape.most_patterns);
     for (size_t i = 0; i < count; i++) {
         const size_t letters = check_between(check, shape.least_letters, shape.most_letters);
@@ -89,6 +97,47 @@ static struct problem draw_problem(struct check *check, struct shape shape)
         patterns_commit(&problem.patterns, draw_letters(check, alphabet, letters, into));
     }
     problem.text = draw_text(check, alphabet, &problem.patterns, shape.text_length);
+    return problem;
+}
+
+/* A few letters over and over, with now and then another letter or a line end. */
+static struct span draw_refrain(struct check *check, size_t wanted_length, size_t flaw_spacing)
+{
+    enum { MOST_LETTERS = 4 };
+    const struct alphabet *alphabet = &alphabets[check_below(check, COUNT_OF(alphabets))];
+    uint8_t refrain[MOST_LETTERS * UTF8_MAX];
+    const size_t period =
+        draw_letters(check, alphabet, check_between(check, 1, MOST_LETTERS), refrain);
+    uint8_t *text = memory_allocate(wanted_length + 2 * sizeof refrain, 1);
+    size_t length = 0;
+    while (length < wanted_length) {
+        memcpy(text + length, refrain, period);
+        length += period;
+        if (check_below(check, flaw_spacing) > 0)
+            continue;
+        if (check_below(check, 3) == 0)
+            text[length++] = '\n';
+        else
+            length += draw_letters(check, alphabet, 1, text + length);
+    }
+    return (struct span){text, length};
+}
+
+/* The patterns are cut from a text that repeats itself, so most of them lie inside others. */
+static struct problem draw_nested_problem(struct check *check, struct shape shape)
+{
+    struct problem problem = draw_settings(check);
+    problem.text =
+        draw_refrain(check, shape.text_length, check_between(check, 1, shape.most_letters));
+    for (size_t i = 0; i < shape.most_patterns; i++) {
+        size_t start = check_below(check, problem.text.length / 2);
+        while (start > 0 && utf8_is_continuation(problem.text.bytes[start]))
+            start--;
+        const size_t wanted = check_between(check, shape.least_letters, shape.most_letters);
+        const struct span cut = {problem.text.bytes + start, wanted};
+        if (utf8_is_valid(cut))
+            patterns_add(&problem.patterns, cut);
+    }
     return problem;
 }
 
@@ -239,9 +288,125 @@ static void a_set_too_large_for_dense_rows(struct check *check)
     check_problems(check, 3, (struct shape){3000, 60, 120, 1500}, false);
 }
 
-static void ignore_matches(void *context, const struct match *matches, size_t count)
+static void patterns_that_nest(struct check *check)
 {
-    (void)context, (void)matches, (void)count;
+    for (size_t round = 0; round < 150; round++)
+        check_problem(check, draw_nested_problem(check, (struct shape){80, 1, 50, 400}), round,
+                      false);
+    for (size_t round = 0; round < 20; round++)
+        check_problem(check, draw_nested_problem(check, (struct shape){50, 1, 30, 100}), round,
+                      true);
+}
+
+static void bundles_count_every_occurrence(struct check *check)
+{
+    enum { PATTERNS = 60 };
+    for (size_t round = 0; round < 100; round++) {
+        struct problem problem =
+            draw_nested_problem(check, (struct shape){round % 10 ? PATTERNS : 1, 1, 40, 300});
+        struct matcher *matcher = matcher_compile(&problem.patterns, &problem.settings);
+        struct match_stream *stream = match_stream_new(matcher);
+        const struct found all = naive_search(&problem, MATCH_OVERLAPPING);
+        const struct found bundled =
+            stream_list(&problem, matcher, stream, MATCH_BUNDLED, (struct cuts){0, 70});
+        CHECK_EQUAL(check, bundles_count(matcher, bundled.matches, bundled.count), all.count);
+
+        uint64_t wanted[PATTERNS] = {0};
+        uint64_t got[PATTERNS] = {0};
+        for (size_t i = 0; i < all.count; i++)
+            wanted[all.matches[i].pattern]++;
+        for (size_t i = 0; i < bundled.count; i++)
+            got[bundled.matches[i].pattern]++;
+        bundles_unpack(matcher, got);
+        CHECK_THAT(check, memcmp(got, wanted, sizeof got) == 0, "round %zu differs", round);
+
+        free(all.matches);
+        free(bundled.matches);
+        match_stream_free(stream);
+        matcher_free(matcher);
+        free_problem(&problem);
+    }
+}
+
+static void count_matches(void *context, const struct match *matches, size_t count)
+{
+    (void)matches;
+    *(uint64_t *)context += count;
+}
+
+/* Each byte may cost a step of the automaton, a chain of eight suffixes, and a prefix or two. Only
+ * matches that are handed over may cost more. Frees the problem. */
+static void check_steps(struct check *check, struct problem problem, size_t round)
+{
+    problem.settings.isa = isa_best();
+    struct matcher *matcher = matcher_compile(&problem.patterns, &problem.settings);
+    struct match_stream *stream = match_stream_new(matcher);
+    const uint64_t allowed = 12 * (uint64_t)problem.text.length;
+    for (enum match_choice choice = MATCH_LEFTMOST_LONGEST; choice <= MATCH_BUNDLED; choice++) {
+        uint64_t matches = 0;
+        const uint64_t before = match_stream_steps(stream);
+        match_stream_list_all(stream, problem.text, choice,
+                              (struct match_consumer){count_matches, &matches});
+        const uint64_t steps = match_stream_steps(stream) - before;
+        CHECK_THAT(check, steps <= allowed + matches, "round %zu, choice %d: %" PRIu64 " steps",
+                   round, choice, steps);
+        if (choice == MATCH_BUNDLED && problem.settings.bounds == MATCH_ANYWHERE)
+            CHECK(check, matches <= problem.text.length);
+    }
+    bool *lines = memory_allocate(problem.text.length, sizeof *lines);
+    const uint64_t before = match_stream_steps(stream);
+    stream_mark(&problem, matcher, stream, (struct cuts){problem.text.length, 1}, lines);
+    CHECK_THAT(check, match_stream_steps(stream) - before <= allowed, "round %zu, marking", round);
+    free(lines);
+    match_stream_free(stream);
+    matcher_free(matcher);
+    free_problem(&problem);
+}
+
+static void random_sets_take_a_few_steps_a_byte(struct check *check)
+{
+    for (size_t round = 0; round < 120; round++) {
+        const struct shape shape = {300, 1, 400, 5000};
+        check_steps(check,
+                    round % 6 ? draw_nested_problem(check, shape) : draw_problem(check, shape),
+                    round);
+    }
+}
+
+static struct span repeated(const char *head, const char *refrain, size_t times, uint8_t *into)
+{
+    char *end = stpcpy((char *)into, head);
+    for (size_t i = 0; i < times; i++)
+        end = stpcpy(end, refrain);
+    return (struct span){into, (size_t)(end - (char *)into)};
+}
+
+/* Each family is its head and then its refrain, any number of times. */
+static void families_take_a_few_steps_a_byte(struct check *check)
+{
+    static const struct {
+        const char *head, *refrain;
+    } families[] = {{"a", "a"},  {"a", " a"},   {"a", "a a"}, {" ", "a "},
+                    {"b", "ab"}, {"a ", "aa "}, {"ſ", " ſS"}, {"б", "бб"}};
+    enum { MEMBERS = 200, TIMES = 3000, ROOM = 5 * TIMES };
+    static const enum match_bounds bounds[] = {MATCH_ANYWHERE, MATCH_WHOLE_WORDS,
+                                               MATCH_WHOLE_LINES};
+    for (size_t round = 0; round < COUNT_OF(families) * COUNT_OF(bounds) * 2; round++) {
+        const size_t family = round / 2 / COUNT_OF(bounds);
+        struct problem problem = {
+            .settings = {.charset = utf8_rules,
+                         .bounds = bounds[round / 2 % COUNT_OF(bounds)],
+                         .ignore_case = round % 2,
+                         .has_lines = true,
+                         .terminator = '\n'},
+            .text = repeated("", families[family].refrain, TIMES, memory_allocate(ROOM, 1)),
+        };
+        uint8_t member[ROOM];
+        for (size_t times = 0; times < MEMBERS; times++)
+            patterns_add(&problem.patterns,
+                         repeated(families[family].head, families[family].refrain, times, member));
+        check_steps(check, problem, round);
+    }
 }
 
 enum hostile { FLOOD, FIBONACCI, TWO_LETTERS, HOSTILE_KINDS };
@@ -275,8 +440,9 @@ static uint64_t steps_for(struct span text, size_t length, unsigned variant)
                                                 variant & 8 ? MATCH_WHOLE_WORDS : MATCH_ANYWHERE};
     struct matcher *matcher = matcher_compile(&patterns, &settings);
     struct match_stream *stream = match_stream_new(matcher);
+    uint64_t matches = 0;
     match_stream_list_all(stream, text, variant & 16 ? MATCH_OVERLAPPING : MATCH_LEFTMOST_LONGEST,
-                          (struct match_consumer){ignore_matches, NULL});
+                          (struct match_consumer){count_matches, &matches});
     const uint64_t steps = match_stream_steps(stream);
     match_stream_free(stream);
     matcher_free(matcher);
@@ -284,15 +450,16 @@ static uint64_t steps_for(struct span text, size_t length, unsigned variant)
     return steps;
 }
 
-/* Knuth, Morris and Pratt's bound, which does not depend on the pattern. */
-static void no_input_takes_over_two_steps_a_byte(struct check *check)
+/* Knuth, Morris and Pratt's bound, which does not depend on the pattern. A second pattern, "a",
+ * lies inside the first, and choosing between the two adds up to four steps. */
+static void one_pattern_takes_two_steps_a_byte(struct check *check)
 {
     for (enum hostile kind = FLOOD; kind < HOSTILE_KINDS; kind++) {
         const struct span text = hostile_text(check, kind);
         for (unsigned variant = 0; variant < 32; variant++) {
             for (size_t length = 20; length <= 2000; length *= 100) {
                 const uint64_t steps = steps_for(text, length, variant);
-                CHECK_THAT(check, steps <= 2 * text.length,
+                CHECK_THAT(check, steps <= (variant & 2 ? 6 : 2) * text.length,
                            "%" PRIu64 " steps for text %d, variant %u, length %zu", steps, kind,
                            variant, length);
             }
@@ -323,7 +490,11 @@ int main(void)
     CHECK_RUN(&check, sets_for_the_gram_filter);
     CHECK_RUN(&check, sets_of_short_and_long_patterns);
     CHECK_RUN(&check, a_set_too_large_for_dense_rows);
-    CHECK_RUN(&check, no_input_takes_over_two_steps_a_byte);
+    CHECK_RUN(&check, patterns_that_nest);
+    CHECK_RUN(&check, bundles_count_every_occurrence);
+    CHECK_RUN(&check, random_sets_take_a_few_steps_a_byte);
+    CHECK_RUN(&check, families_take_a_few_steps_a_byte);
+    CHECK_RUN(&check, one_pattern_takes_two_steps_a_byte);
     CHECK_RUN(&check, the_filter_learns_to_skip_a_flood);
     charset_free(&utf8_rules);
     return check_end(&check);
