@@ -45,6 +45,7 @@ enum match_choice {
     MATCH_LEFTMOST_LONGEST, /* no two overlap */
     MATCH_OVERLAPPING,      /* all of them: by start, then shorter first */
     MATCH_BUNDLED,          /* all of them, to be counted by match/bundles.h */
+    MATCH_LONGEST_AT_EACH_START,
 };
 
 struct match {

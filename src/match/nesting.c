@@ -91,7 +91,7 @@ void nesting_build(struct nesting *nesting, struct trie *trie, const struct patt
     *nesting = (struct nesting){0};
     if (!trie->has_nesting)
         return;
-    if (bounds->allow_all)
+    if (bounds->allow_all && !bounds->settings->multiline && !bounds->settings->ignore_accents)
         nesting->bundle_sizes = measure_bundles(trie, patterns->count);
 
     struct ending *endings = trie->endings;

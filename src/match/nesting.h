@@ -15,7 +15,7 @@ struct nesting {
     uint32_t **maps;
 
     /* By pattern: how many patterns it starts with, itself included. NULL if that is always one, or
-     * if bounds may refuse some of them. */
+     * if the text has a say in which of them are matches. */
     uint32_t *bundle_sizes;
 };
 

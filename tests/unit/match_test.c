@@ -342,7 +342,8 @@ static void check_steps(struct check *check, struct problem problem, size_t roun
     struct matcher *matcher = matcher_compile(&problem.patterns, &problem.settings);
     struct match_stream *stream = match_stream_new(matcher);
     const uint64_t allowed = 12 * (uint64_t)problem.text.length;
-    for (enum match_choice choice = MATCH_LEFTMOST_LONGEST; choice <= MATCH_BUNDLED; choice++) {
+    for (enum match_choice choice = MATCH_LEFTMOST_LONGEST; choice <= MATCH_LONGEST_AT_EACH_START;
+         choice++) {
         uint64_t matches = 0;
         const uint64_t before = match_stream_steps(stream);
         match_stream_list_all(stream, problem.text, choice,
