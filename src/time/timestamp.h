@@ -9,19 +9,33 @@
 /* No more of a line than this is looked at. */
 enum { TIMESTAMP_REACH = 512 };
 
+/* The bytes of a line up to its clock, and the date that they spell. */
+struct timestamp_opening {
+    size_t length; /* 0 if none is kept */
+    uint64_t words[2];
+    uint64_t masks[2];
+    struct stamp stamp;
+};
+
 /* For one thread. It owns nothing, so it can be copied, and needs no closing. */
 struct timestamp_reader {
     bool has_format;
     struct time_format format;
     struct zone zone;
+    struct timestamp_opening opening;
+
     int64_t reference;
+    int latest_year; /* that a stamp without one could take */
+    bool knows_reference_day;
+    int64_t reference_day;
 };
 
 /* `format` has passed time_format_check, or is NULL for the built-in formats. */
 void timestamp_reader_init(struct timestamp_reader *reader, const char *format);
 
 /* A stamp without a year takes the latest that puts it no more than a day after `reference`: a
- * file's modification time, or the present for a pipe. Cheap enough to call for each block. */
+ * file's modification time, or the present for a pipe. One without a date takes the local date of
+ * `reference`. Cheap enough to call for each block. */
 void timestamp_reader_set_reference(struct timestamp_reader *reader, int64_t reference);
 
 /* `line` has no terminator, may be of any length, and needs no padding. Leaves `*instant` alone if
