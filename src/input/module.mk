@@ -15,6 +15,7 @@ libkmpgrep_a_SOURCES += \
 	src/input/decode/decompressor.h \
 	src/input/decode/encoding.c \
 	src/input/decode/encoding.h \
+	src/input/decode/escapes.c \
 	src/input/decode/escapes.h \
 	src/input/decode/format.c \
 	src/input/decode/format.h \

@@ -1,0 +1,240 @@
+/* Escape sequences are removed in place from the bytes that the source beneath has just given. The
+ * text between them is found with memchr, and a small automaton runs through each sequence. Its
+ * state lasts from one read to the next, so nothing is ever held back, and a sequence may be of any
+ * length. The grammar is that of ECMA-48:
+ *
+ *     ESC [  parameters  final          a control sequence, such as a colour
+ *     ESC ]  anything    BEL or ESC \   a command, such as a title or a link; P X ^ _ likewise
+ *     ESC    intermediates  final       a short one, such as ESC ( B or ESC 7
+ *
+ * A byte that cannot be part of the sequence ends it, and is text again.
+ *
+ * To lead offsets back, each place where bytes were removed is noted as a gap. */
+#include "input/decode/escapes.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+enum { BELL = 0x07, ESCAPE = 0x1B };
+
+enum state { IN_TEXT, AFTER_ESCAPE, IN_SHORT_SEQUENCE, IN_CONTROL_SEQUENCE, IN_COMMAND };
+
+/* From this offset of the text on, so many bytes in all have been removed. */
+struct gap {
+    uint64_t offset;
+    uint64_t removed;
+};
+
+struct escapes {
+    struct source source;
+    struct source *rest;
+    struct escapes_settings settings;
+    enum state state;
+    uint64_t given;   /* bytes of text */
+    uint64_t removed; /* bytes of sequences */
+
+    /* In order, and no two at one offset. Those before `first_gap` are forgotten. */
+    struct gap *gaps;
+    size_t first_gap;
+    size_t gap_count;
+    size_t gap_capacity;
+
+    struct span head; /* what is left of `head_copy` */
+    uint8_t head_copy[];
+};
+
+static bool is_between(uint8_t byte, uint8_t least, uint8_t greatest)
+{
+    return byte >= least && byte <= greatest;
+}
+
+static enum state state_after_escape(uint8_t byte)
+{
+    if (byte == '[')
+        return IN_CONTROL_SEQUENCE;
+    if (byte == ']' || byte == 'P' || byte == 'X' || byte == '^' || byte == '_')
+        return IN_COMMAND;
+    return IN_SHORT_SEQUENCE;
+}
+
+/* How many bytes at the start of `bytes` belong to the sequence that is under way. */
+static size_t run_through_sequence(enum state *state, struct span bytes, uint8_t terminator)
+{
+    size_t at = 0;
+    if (*state == AFTER_ESCAPE && bytes.length > 0) {
+        *state = state_after_escape(bytes.bytes[0]);
+        at = *state != IN_SHORT_SEQUENCE;
+    }
+    bool takes_last = false;
+    if (*state == IN_COMMAND) {
+        /* The ESC \ that closes a command is a short sequence by itself. CR may be a line end. */
+        while (at < bytes.length && bytes.bytes[at] != BELL && bytes.bytes[at] != ESCAPE &&
+               bytes.bytes[at] != '\n' && bytes.bytes[at] != '\r' && bytes.bytes[at] != terminator)
+            at++;
+        takes_last = at < bytes.length && bytes.bytes[at] == BELL;
+    } else {
+        const uint8_t last_inner = *state == IN_CONTROL_SEQUENCE ? '?' : '/';
+        while (at < bytes.length && is_between(bytes.bytes[at], ' ', last_inner))
+            at++;
+        takes_last = at < bytes.length && is_between(bytes.bytes[at], ' ', '~');
+    }
+    if (at < bytes.length)
+        *state = IN_TEXT;
+    return at + takes_last;
+}
+
+static bool make_room_for_gap(struct escapes *self)
+{
+    /* Moving no more than is dropped keeps the total work linear. */
+    if (self->first_gap > 0 && self->first_gap >= self->gap_count / 2) {
+        self->gap_count -= self->first_gap;
+        memmove(self->gaps, self->gaps + self->first_gap, self->gap_count * sizeof *self->gaps);
+        self->first_gap = 0;
+        return true;
+    }
+    const size_t capacity = max_size(2 * self->gap_capacity, 64);
+    struct gap *gaps =
+        capacity <= SIZE_MAX / sizeof *gaps ? realloc(self->gaps, capacity * sizeof *gaps) : NULL;
+    if (!gaps)
+        return false;
+    self->gaps = gaps;
+    self->gap_capacity = capacity;
+    return true;
+}
+
+static bool note_gap(struct escapes *self, uint64_t offset)
+{
+    if (self->gap_count == 0 || self->gaps[self->gap_count - 1].offset != offset) {
+        if (self->gap_count == self->gap_capacity && !make_room_for_gap(self))
+            return false;
+        self->gap_count++;
+    }
+    self->gaps[self->gap_count - 1] = (struct gap){offset, self->removed};
+    return true;
+}
+
+/* Gives the length of the text that is left. If memory runs short, that is the text before the
+ * fault, and `failure` is set. */
+static size_t strip(struct escapes *self, uint8_t *bytes, size_t length)
+{
+    struct span rest = {bytes, length};
+    size_t kept = 0;
+    while (rest.length > 0) {
+        size_t dropped = 0;
+        if (self->state == IN_TEXT) {
+            const size_t plain = span_length_before(rest, ESCAPE);
+            if (rest.bytes != bytes + kept)
+                memmove(bytes + kept, rest.bytes, plain);
+            kept += plain;
+            rest = span_after(rest, plain);
+            if (rest.length == 0)
+                break;
+            self->state = AFTER_ESCAPE;
+            dropped = 1;
+        }
+        dropped += run_through_sequence(&self->state, span_after(rest, dropped),
+                                        self->settings.terminator);
+        rest = span_after(rest, dropped);
+        self->removed += dropped;
+        if (self->settings.locate_offsets && !note_gap(self, self->given + kept)) {
+            source_fail(&self->source, "%s", strerror(ENOMEM));
+            break;
+        }
+    }
+    self->given += kept;
+    return kept;
+}
+
+static struct source_result draw(struct escapes *self, uint8_t *into, size_t capacity,
+                                 enum source_patience patience)
+{
+    if (self->head.length == 0)
+        return source_read(self->rest, into, capacity, patience);
+    const size_t length = min_size(self->head.length, capacity);
+    memcpy(into, self->head.bytes, length);
+    self->head = span_after(self->head, length);
+    return (struct source_result){SOURCE_OK, length};
+}
+
+static struct source_result read_text(struct source *source, uint8_t *into, size_t capacity,
+                                      enum source_patience patience)
+{
+    struct escapes *self = (struct escapes *)source;
+    while (!source->failure[0]) {
+        struct source_result result = draw(self, into, capacity, patience);
+        if (result.status == SOURCE_FAILED)
+            return source_fail(source, "%s", self->rest->failure);
+        if (result.status != SOURCE_OK)
+            return result;
+        result.length = strip(self, into, result.length);
+        if (result.length > 0)
+            return result;
+    }
+    return (struct source_result){SOURCE_FAILED, 0};
+}
+
+/* The index of the first gap that is at `offset` or later. */
+static size_t first_gap_from(const struct escapes *self, uint64_t offset)
+{
+    size_t low = self->first_gap, high = self->gap_count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (self->gaps[middle].offset < offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* By the gaps that are before `offset`, and not one that is at it. */
+static uint64_t removed_before(const struct escapes *self, uint64_t offset)
+{
+    const size_t next = first_gap_from(self, offset);
+    return next > 0 ? self->gaps[next - 1].removed : 0;
+}
+
+static uint64_t locate(struct source *source, uint64_t offset)
+{
+    const struct escapes *self = (struct escapes *)source;
+    return source_locate(self->rest, offset + removed_before(self, offset + 1));
+}
+
+uint64_t escapes_locate_line(struct source *source, uint64_t offset)
+{
+    const struct escapes *self = (struct escapes *)source;
+    return source_locate(self->rest, offset + removed_before(self, offset));
+}
+
+static void forget(struct source *source, uint64_t offset)
+{
+    struct escapes *self = (struct escapes *)source;
+    source_forget(self->rest, offset + removed_before(self, offset));
+    const size_t next = first_gap_from(self, offset);
+    if (next > self->first_gap)
+        self->first_gap = next - 1; /* which holds the sum of all before it */
+}
+
+static void close_escapes(struct source *source)
+{
+    struct escapes *self = (struct escapes *)source;
+    source_close(self->rest);
+    free(self->gaps);
+    free(self);
+}
+
+struct source *escapes_open(struct source *rest, struct span head, struct escapes_settings settings)
+{
+    static const struct source_methods methods = {
+        .read = read_text, .locate = locate, .forget = forget, .close = close_escapes};
+    struct escapes *self = calloc(1, sizeof *self + head.length);
+    if (!self)
+        return NULL;
+    self->source.methods = &methods;
+    self->rest = rest;
+    self->settings = settings;
+    if (head.length > 0)
+        memcpy(self->head_copy, head.bytes, head.length);
+    self->head = (struct span){self->head_copy, head.length};
+    return &self->source;
+}
