@@ -1,4 +1,5 @@
 /* The driver: options in, exit status out. */
+#include "base/debug.h"
 #include "cli/conflicts.h"
 #include "cli/help.h"
 #include "cli/resolve.h"
@@ -16,6 +17,10 @@ static enum exit_status refuse(const struct complaint *complaint)
 
 static enum exit_status run(const struct request *request, const struct resolved *resolved)
 {
+    if (!walk_check_settings(&resolved->search.walk))
+        return EXIT_TROUBLE;
+    if (request->given[OPTION_TYPE_LIST])
+        return help_print_types(&resolved->search.walk);
     if (request->given[OPTION_COMPARE])
         return compare_race(&resolved->compare);
     if (request->given[OPTION_EXPLAIN])
@@ -27,6 +32,7 @@ static enum exit_status run(const struct request *request, const struct resolved
 
 static enum exit_status serve(const struct request *request)
 {
+    debug_is_on = request->given[OPTION_DEBUG];
     if (request->given[OPTION_UNIX_BYTE_OFFSETS])
         diag_report(NULL, "warning: --unix-byte-offsets (-u) is obsolete");
     if (request->given[OPTION_VERSION])

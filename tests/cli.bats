@@ -167,7 +167,7 @@ refused() {
 @test "options that cannot combine are refused by both names" {
     local pair first second
     for pair in --hex\ {-n,-w,-x,-i,-v,-z,-I,-A1,--and=6b,--not=6b,--window=1,--encoding=utf-8,--json} \
-        -v\ {--offsets,--window=1,--count-each,--vimgrep,--overlap} --json\ {-c,-l,-o,-Z,--vimgrep} \
+        -v\ {--offsets,--window=1,--count-each,--overlap} --json\ {-c,-l,-o,--vimgrep} \
         --offsets\ {-c,-L,-C1,--column} --count-each\ {-c,-n,--total} '-c --count-lines' \
         {--compare,--explain,--trace}\ {-i,-c,-j2} '--compare --trace' '--explain --time-limit=1' \
         '--hex --binary-files=without-match'; do
@@ -260,7 +260,7 @@ refused() {
     seq 100000 130000 >f
     for padding in {0..7}; do
         { printf '%*s\n' "$padding" '' && sed 's/$/\r/' f; } >list
-        run kmpgrep -cxf list f
+        run kmpgrep --no-hints -cxf list f
         expect 0 30001
     done
 }
@@ -330,9 +330,10 @@ refused() {
     GREP_COLOR=4 as_grep --color k f
 }
 
-@test "--help fits 80 columns, starts with the common options, and lists none that is unknown" {
+@test "--help fits 80 columns, opens with five examples, and lists none that is unknown" {
     run --separate-stderr kmpgrep --help
-    [[ $status == 0 && -z $stderr && ${lines[3]} == 'Common options:' ]]
+    [[ $status == 0 && -z $stderr ]]
+    [ "$(sed -n '/^Examples:/,/^$/p' <<<"$output" | grep -c '^  k')" = 5 ]
     run -1 grep -E '.{81}' <<<"$output"
     listed_options | sed 's/\[=.*//' >options
     [ "$(wc -l <options)" -gt 90 ]

@@ -34,7 +34,8 @@ static const char *variable(const char *name)
 bool colours_are_wanted(const struct request *request)
 {
     const bool as_grep = request->given[OPTION_FIXED_STRINGS];
-    const enum option_when usual = as_grep ? WHEN_NEVER : WHEN_AUTO;
+    const enum option_when usual =
+        as_grep && !request->given[OPTION_PROJECT] ? WHEN_NEVER : WHEN_AUTO;
     const enum option_when when = request->given[OPTION_COLOR] ? request->colour : usual;
     if (request->given[OPTION_JSON] || when == WHEN_NEVER)
         return false;

@@ -14,11 +14,17 @@ bool complain(struct complaint *complaint, const char *format, ...)
     return false;
 }
 
-void complaint_report(const struct complaint *complaint)
+static void report_quoted(const char *file, const char *lead, const char *text)
 {
     char quoted[COMPLAINT_MAX * DIAG_QUOTED_MAX] = "";
-    char *end = quoted;
-    for (const char *text = complaint->text; *text; end += strlen(end))
+    for (char *end = quoted; *text; end += strlen(end))
         diag_quote_next(&text, end);
-    diag_report(complaint->file, "%s", quoted);
+    diag_report(file, "%s%s", lead, quoted);
+}
+
+void complaint_report(const struct complaint *complaint)
+{
+    report_quoted(complaint->file, "", complaint->text);
+    if (*complaint->hint)
+        report_quoted(NULL, "hint: ", complaint->hint);
 }

@@ -12,6 +12,7 @@ enum { COMPLAINT_MAX = 400 };
 struct complaint {
     const char *file; /* the one at fault, or NULL */
     char text[COMPLAINT_MAX];
+    char hint[COMPLAINT_MAX]; /* the likely cure; may be empty */
     bool wants_usage;
 };
 

@@ -1,11 +1,13 @@
 #include "cli/help.h"
 
 #include "base/isa.h"
+#include "base/ucd.h"
 #include "cli/options.h"
-#include "compare/compare.h"
 #include "input/decode/decode.h"
+#include "tree/types.h"
 
 #include <errno.h>
+#include <stdlib.h>
 
 #define USAGE "Usage: kmpgrep [OPTION]... PATTERN [FILE]...\n"
 
@@ -37,8 +39,16 @@ static void print_option(enum option_id id)
 
 enum exit_status help_print_options(void)
 {
-    fputs(USAGE "Search each FILE for PATTERN, a fixed string. With no FILE, or for -, search\n"
-                "standard input. Compressed files and UTF-16 are searched as the text they hold.\n",
+    fputs(USAGE "  or:  kg [OPTION]... PATTERN [PATH]...\n"
+                "Search for PATTERN, a fixed string. With no FILE, or for -, search standard\n"
+                "input. kg is kmpgrep --project, and searches the files that git sees.\n"
+                "\n"
+                "Examples:\n"
+                "  kg -t py -w parse_args                    a name, in a project's Python\n"
+                "  kmpgrep -i -e error -e fatal app.log.gz   either word, in either case\n"
+                "  kmpgrep --since=2h --last=10 WARN app.log the latest ten, of the last 2 hours\n"
+                "  kmpgrep --records Exception app.log       whole entries, with their traces\n"
+                "  kmpgrep --archives -f ids.txt bundle.zip  any of a list, in each member\n",
           stdout);
     for (enum option_id id = OPTION_NONE + 1; id < OPTION_END; id++) {
         if (option_spec(id)->heading)
@@ -47,9 +57,16 @@ enum exit_status help_print_options(void)
             print_option(id);
     }
     fputs("\nSIZE, START and END may end in K, M or G, powers of 1024.\n"
+          "TIME is like 2026-03-01, '2026-03-01 14:00', 14:00, yesterday, or 15m (ago).\n"
           "Exit status: 0 if something was selected, 1 if nothing was, 2 after an error.\n"
           "'man kmpgrep' has the details and examples.\n",
           stdout);
+    return finish();
+}
+
+enum exit_status help_print_types(const struct walk_settings *walk)
+{
+    types_print(walk, stdout);
     return finish();
 }
 
@@ -63,9 +80,34 @@ static void print_instruction_sets(const char *title, bool (*qualifies)(enum isa
     putchar('\n');
 }
 
+/* `library` is NULL if the build lacks it or it does not load. */
 static void print_library(const char *purpose, const char *library)
 {
-    printf("  %-6s %s\n", purpose, library ? library : "not built in");
+    printf("  %-8s %s\n", purpose, library ? library : "not available");
+}
+
+static bool pcre2_loads(void)
+{
+#ifdef HAVE_PCRE2
+    char failure[LIBRARY_FAILURE_MAX];
+    return library_load(PCRE2_SONAME, NULL, 0, failure);
+#else
+    return false;
+#endif
+}
+
+static void print_libraries(void)
+{
+    struct decode_library decoders[DECODE_LIBRARIES];
+    decode_try_libraries(decoders);
+    for (size_t i = 0; i < DECODE_LIBRARIES; i++)
+        print_library(decoders[i].format, decoders[i].library);
+
+    char failure[LIBRARY_FAILURE_MAX];
+    struct ucd *ucd = ucd_open(failure);
+    print_library("accents", ucd ? "libutf8proc" : NULL);
+    free(ucd);
+    print_library("pcre2", pcre2_loads() ? "libpcre2, for --compare" : NULL);
 }
 
 enum exit_status help_print_version(void)
@@ -75,11 +117,7 @@ enum exit_status help_print_version(void)
     print_instruction_sets("Instruction sets this CPU runs:", isa_is_available);
 
     puts("Optional libraries:");
-    const struct decode_library *libraries = NULL;
-    const size_t count = decode_libraries(&libraries);
-    for (size_t i = 0; i < count; i++)
-        print_library(libraries[i].format, libraries[i].library);
-    print_library("pcre2", compare_has_pcre2() ? "libpcre2, for --compare" : NULL);
+    print_libraries();
     return finish();
 }
 

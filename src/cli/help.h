@@ -3,10 +3,12 @@
 #define KMPGREP_CLI_HELP_H
 
 #include "base/diag.h"
+#include "tree/settings.h"
 
 /* These write to stdout and flush it, and report a failed write. */
 enum exit_status help_print_options(void);
 enum exit_status help_print_version(void);
+enum exit_status help_print_types(const struct walk_settings *walk);
 
 /* Two lines on stderr, to follow a complaint. */
 void help_print_usage(void);

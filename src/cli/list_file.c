@@ -7,6 +7,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -43,13 +44,13 @@ static struct span block_of(const struct blocks *blocks)
 static bool split_blocks(const struct list_file *file, struct blocks *blocks, size_t skipped,
                          struct splitter *splitter, struct complaint *complaint)
 {
-    if (file->decode && decode_hint(block_of(blocks), false))
+    if (file->decode && !file->may_hold_nuls && decode_hint(block_of(blocks), false))
         return complain(complaint, "this list looks like UTF-16 or UTF-32 without a mark; convert "
                                    "it with iconv, or give -U to take its bytes as they are");
 
     while (splitter_feed(splitter, span_after(block_of(blocks), skipped), complaint)) {
         if (blocks->length < BLOCK_SIZE)
-            return splitter->pending == 0 || splitter_end_line(splitter, complaint);
+            return splitter_end_file(splitter, complaint);
         if (!read_block(blocks, complaint))
             break;
         skipped = 0;
@@ -75,7 +76,7 @@ static bool read_descriptor(const struct list_file *file, int descriptor, uint8_
         settings.encoding = file->encoding;
     }
 
-    blocks.source = decode_open(&raw, head, &settings);
+    blocks.source = decode_open(&raw.source, head, &settings);
     if (!blocks.source)
         memory_exhausted();
     const bool done =
@@ -85,7 +86,7 @@ static bool read_descriptor(const struct list_file *file, int descriptor, uint8_
 }
 
 /* Such patterns are searched for all the same, since the text may have been saved the same way. */
-static void warn_of_misses(const char *name, struct span added)
+static bool warn_of_encoding(const char *name, struct span added)
 {
     if (!utf8_is_valid(added))
         diag_report(name, "warning: this list is not UTF-8, so it finds only text in its own "
@@ -93,6 +94,21 @@ static void warn_of_misses(const char *name, struct span added)
     else if (memchr(added.bytes, '\r', added.length))
         diag_report(name, "warning: a CR without LF does not end a pattern; convert the list with "
                           "tr '\\r' '\\n', or give -U if that is meant");
+    else
+        return false;
+    return true;
+}
+
+static void warn_of_misses(const struct list_file *file, const struct splitter *splitter,
+                           struct span added)
+{
+    if (file->decode && warn_of_encoding(file->path, added))
+        return;
+    if (splitter->untidiness && !splitter->multiline)
+        diag_report(file->path,
+                    "hint: line %" PRIu64
+                    " %s, and is searched for as it is; --trim drops blanks and quotes",
+                    splitter->first_untidy_line, splitter->untidiness);
 }
 
 bool list_file_read(const struct list_file *file, struct splitter *splitter,
@@ -115,6 +131,6 @@ bool list_file_read(const struct list_file *file, struct splitter *splitter,
 
     complaint->file = NULL;
     if (file->warn)
-        warn_of_misses(file->path, span_after(patterns_joined(splitter->list), earlier));
+        warn_of_misses(file, splitter, span_after(patterns_joined(splitter->list), earlier));
     return true;
 }

@@ -1,4 +1,4 @@
-/* Reads a file of patterns or globs, one a line, as people save such files. */
+/* Reads a file of patterns, globs or names, one a line, as people save such files. */
 #ifndef KMPGREP_CLI_LIST_FILE_H
 #define KMPGREP_CLI_LIST_FILE_H
 
@@ -12,7 +12,8 @@ struct list_file {
      * the list is plainly not UTF-8. */
     const char *encoding;
 
-    bool warn; /* of a list that is unlikely to match UTF-8 text */
+    bool may_hold_nuls; /* which are then no sign of UTF-16 */
+    bool warn;          /* of patterns that are unlikely to match as they stand */
 };
 
 bool list_file_read(const struct list_file *file, struct splitter *splitter,

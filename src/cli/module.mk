@@ -1,4 +1,6 @@
 libkmpgrep_a_SOURCES += \
+	src/cli/characters.c \
+	src/cli/characters.h \
 	src/cli/colours.c \
 	src/cli/colours.h \
 	src/cli/complaint.c \
@@ -13,15 +15,25 @@ libkmpgrep_a_SOURCES += \
 	src/cli/list_file.h \
 	src/cli/lists.c \
 	src/cli/lists.h \
+	src/cli/log_options.c \
+	src/cli/log_options.h \
 	src/cli/options.c \
 	src/cli/options.h \
+	src/cli/presentation.c \
+	src/cli/presentation.h \
 	src/cli/request.c \
 	src/cli/request.h \
 	src/cli/resolve.c \
 	src/cli/resolve.h \
 	src/cli/scanner.c \
 	src/cli/scanner.h \
+	src/cli/scope.c \
+	src/cli/scope.h \
 	src/cli/splitter.c \
 	src/cli/splitter.h \
+	src/cli/suggest.c \
+	src/cli/suggest.h \
+	src/cli/trim.c \
+	src/cli/trim.h \
 	src/cli/values.c \
 	src/cli/values.h

@@ -1,3 +1,6 @@
+/* Every option, in one table. A row gives an option's spellings, its line of --help, and its
+ * simplest relations to others. What it does is in resolve.c, and what it refuses in conflicts.c.
+ */
 #include "cli/options.h"
 
 #include "search/settings.h"
@@ -21,113 +24,87 @@ static const char *const binary_words[] = {[BINARY_FILES_NOTICE] = "binary",
 
 static const char *const simd_words[] = {"auto", "avx512", "avx2", "sse2", "neon", "none", NULL};
 
-/* The four columns that every row has. */
-#define GREP(letters_, name_, value_, help_)                                                       \
-    .letters = (letters_), .name = (name_), .value = (value_), .help = (help_)
-#define OURS(letters_, name_, value_, help_) GREP(letters_, name_, value_, help_), .extension = true
+static const char *const sort_words[] = {"path", "none", NULL};
+
+static const char *const slash_words[] = {"/", NULL};
+
+/* The four columns that every row has, under the name of where the option first appeared. */
+#define ROW(origin_, letters_, name_, value_, help_)                                               \
+    .origin = (origin_), .letters = (letters_), .name = (name_), .value = (value_), .help = (help_)
+#define GREP(...) ROW(ORIGIN_GREP, __VA_ARGS__)
+#define V1_0(...) ROW(ORIGIN_1_0, __VA_ARGS__)
+#define V1_1(...) ROW(ORIGIN_1_1, __VA_ARGS__)
 
 /* clang-format off */
 static const struct option_spec table[OPTION_END] = {
-    [OPTION_REGEXP] = {.heading = "Common options",
+    [OPTION_REGEXP] = {.heading = "Say what to find",
         GREP("e", "regexp", "PATTERN", "search for PATTERN; repeat for alternatives")},
     [OPTION_FILE] = {
         GREP("f", "file", "FILE", "search for each line of FILE")},
     [OPTION_IGNORE_CASE] = {
         GREP("iy", "ignore-case", NULL, "let upper and lower case match each other")},
+    [OPTION_SMART_CASE] = {
+        V1_1("S", "smart-case", NULL, "-i, unless a pattern holds a capital")},
+    [OPTION_NO_IGNORE_CASE] = {
+        GREP(NULL, "no-ignore-case", NULL, "cancel an earlier -i or -S")},
+    [OPTION_CASE_SENSITIVE] = {
+        V1_1(NULL, "case-sensitive", NULL, "the same as --no-ignore-case"),
+        .means = OPTION_NO_IGNORE_CASE},
+    [OPTION_IGNORE_ACCENTS] = {
+        V1_1(NULL, "ignore-accents", NULL, "let letters match with or without accents")},
     [OPTION_WORD_REGEXP] = {
         GREP("w", "word-regexp", NULL, "match whole words only")},
-    [OPTION_INVERT_MATCH] = {
-        GREP("v", "invert-match", NULL, "select the lines that do not match")},
-    [OPTION_RECURSIVE] = {
-        GREP("r", "recursive", NULL, "search directories and all below them")},
-    [OPTION_LINE_NUMBER] = {
-        GREP("n", "line-number", NULL, "print line numbers")},
-    [OPTION_ONLY_MATCHING] = {
-        GREP("o", "only-matching", NULL, "print each match in place of its line")},
-    [OPTION_COUNT] = {
-        GREP("c", "count", NULL, "count occurrences (with -F, lines)")},
-    [OPTION_FILES_WITH_MATCHES] = {
-        GREP("l", "files-with-matches", NULL, "list the files that have a selected line"),
-        .cancels = OPTION_FILES_WITHOUT_MATCH},
-    [OPTION_CONTEXT] = {
-        GREP("C", "context", "NUM", "print NUM lines round each one; also -NUM")},
+    [OPTION_LINE_REGEXP] = {
+        GREP("x", "line-regexp", NULL, "match whole lines only")},
+    [OPTION_LINE_START] = {
+        V1_1(NULL, "line-start", NULL, "match only at the start of a line")},
+    [OPTION_LINE_END] = {
+        V1_1(NULL, "line-end", NULL, "match only at the end of a line")},
+    [OPTION_MULTILINE] = {
+        V1_1(NULL, "multiline", NULL, "a pattern may span lines; -f FILE is one")},
+    [OPTION_TRIM] = {
+        V1_1(NULL, "trim", NULL, "drop blanks and quotes round the lines of -f")},
+    [OPTION_HEX] = {
+        V1_0(NULL, "hex", NULL, "patterns are bytes in hex; input has no lines")},
     [OPTION_FIXED_STRINGS] = {
-        GREP("F", "fixed-strings", NULL, "behave exactly as GNU grep -F"),
+        GREP("F", "fixed-strings", NULL, "take GNU grep -F's defaults, and give no hints"),
         .alias = "fixed-regexp"},
 
-    [OPTION_LINE_REGEXP] = {.heading = "What is selected",
-        GREP("x", "line-regexp", NULL, "match whole lines only")},
+    [OPTION_INVERT_MATCH] = {.heading = "Choose among the lines",
+        GREP("v", "invert-match", NULL, "select the lines that do not match")},
     [OPTION_AND] = {
-        OURS(NULL, "and", "PATTERN", "the line must hold PATTERN too")},
+        V1_0(NULL, "and", "PATTERN", "the line must hold PATTERN too")},
     [OPTION_NOT] = {
-        OURS(NULL, "not", "PATTERN", "the line must not hold PATTERN")},
+        V1_0(NULL, "not", "PATTERN", "the line must not hold PATTERN")},
     [OPTION_MAX_COUNT] = {
         GREP("m", "max-count", "NUM", "leave each file after NUM selected lines")},
     [OPTION_RANGE] = {
-        OURS(NULL, "range", "START:END", "only lines that start at these byte offsets")},
-    [OPTION_OVERLAP] = {
-        OURS(NULL, "overlap", NULL, "report overlapping occurrences too")},
-    [OPTION_HEX] = {
-        OURS(NULL, "hex", NULL, "patterns are bytes in hex; input has no lines")},
-    [OPTION_NO_IGNORE_CASE] = {
-        GREP(NULL, "no-ignore-case", NULL, "cancel an earlier -i"),
-        .cancels = OPTION_IGNORE_CASE},
+        V1_0(NULL, "range", "START:END", "only lines that start at these byte offsets")},
 
-    [OPTION_COUNT_LINES] = {.heading = "What is printed in place of lines",
-        OURS(NULL, "count-lines", NULL, "the number of selected lines, as grep -c")},
-    [OPTION_COUNT_EACH] = {
-        OURS(NULL, "count-each", NULL, "a count for each pattern, over all files")},
-    [OPTION_TOTAL] = {
-        OURS(NULL, "total", NULL, "with a count, one number for all files")},
-    [OPTION_OFFSETS] = {
-        OURS(NULL, "offsets", NULL, "the byte offset of each match")},
-    [OPTION_WINDOW] = {
-        OURS(NULL, "window", "NUM", "each match with NUM characters on either side")},
-    [OPTION_JSON] = {
-        OURS(NULL, "json", NULL, "JSON Lines, in ripgrep's schema")},
-    [OPTION_VIMGREP] = {
-        OURS(NULL, "vimgrep", NULL, "FILE:LINE:COLUMN:TEXT for each match")},
-    [OPTION_FILES_WITHOUT_MATCH] = {
-        GREP("L", "files-without-match", NULL, "the files that have no selected line"),
-        .cancels = OPTION_FILES_WITH_MATCHES},
-    [OPTION_QUIET] = {
-        GREP("q", "quiet", NULL, "nothing; stop at the first selected line"),
-        .alias = "silent"},
-
-    [OPTION_AFTER_CONTEXT] = {.heading = "How lines are printed",
-        GREP("A", "after-context", "NUM", "print NUM lines after each one")},
-    [OPTION_BEFORE_CONTEXT] = {
-        GREP("B", "before-context", "NUM", "print NUM lines before each one")},
-    [OPTION_GROUP_SEPARATOR] = {
-        GREP(NULL, "group-separator", "TEXT", "part groups of context with TEXT, not --"),
-        .cancels = OPTION_NO_GROUP_SEPARATOR},
-    [OPTION_NO_GROUP_SEPARATOR] = {
-        GREP(NULL, "no-group-separator", NULL, "put nothing between groups of context"),
-        .cancels = OPTION_GROUP_SEPARATOR},
-    [OPTION_BYTE_OFFSET] = {
-        GREP("b", "byte-offset", NULL, "print byte offsets, counted from 0")},
-    [OPTION_COLUMN] = {
-        OURS(NULL, "column", NULL, "print line numbers and the match's column")},
-    [OPTION_WITH_FILENAME] = {
-        GREP("H", "with-filename", NULL, "print file names, even for one file"),
-        .cancels = OPTION_NO_FILENAME},
-    [OPTION_NO_FILENAME] = {
-        GREP("h", "no-filename", NULL, "print no file names, even for several"),
-        .cancels = OPTION_WITH_FILENAME},
-    [OPTION_LABEL] = {
-        GREP(NULL, "label", "NAME", "call standard input NAME")},
-    [OPTION_INITIAL_TAB] = {
-        GREP("T", "initial-tab", NULL, "start the text of each line at a tab stop")},
-    [OPTION_NULL] = {
-        GREP("Z", "null", NULL, "end each file name with a NUL")},
-    [OPTION_COLOR] = {
-        GREP(NULL, "color", "WHEN", "highlight matches"),
-        .alias = "colour", .choices = when_words, .value_is_optional = true},
-    [OPTION_LINE_BUFFERED] = {
-        GREP(NULL, "line-buffered", NULL, "write each line out at once")},
-
-    [OPTION_DEREFERENCE_RECURSIVE] = {.heading = "Which files are searched",
+    [OPTION_PROJECT] = {.heading = "Search a project or a tree",
+        V1_1(NULL, "project", NULL, "-r --gitignore, without binary files; as kg")},
+    [OPTION_RECURSIVE] = {
+        GREP("r", "recursive", NULL, "search directories and all below them")},
+    [OPTION_DEREFERENCE_RECURSIVE] = {
         GREP("R", "dereference-recursive", NULL, "as -r, and follow every symbolic link")},
+    [OPTION_GITIGNORE] = {
+        V1_1(NULL, "gitignore", NULL, "only the files that git sees; obey .ignore"),
+        .cancels = OPTION_NO_GITIGNORE},
+    [OPTION_NO_GITIGNORE] = {
+        V1_1(NULL, "no-gitignore", NULL, "ignored files too"),
+        .cancels = OPTION_GITIGNORE},
+    [OPTION_TYPE] = {
+        V1_1("t", "type", "TYPE", "only files of TYPE, such as c, py or md")},
+    [OPTION_TYPE_NOT] = {
+        V1_1(NULL, "type-not", "TYPE", "no file of TYPE")},
+    [OPTION_TYPE_ADD] = {
+        V1_1(NULL, "type-add", "TYPE:GLOB", "define a type, or add to one")},
+    [OPTION_TYPE_LIST] = {
+        V1_1(NULL, "type-list", NULL, "print the types and their globs")},
+    [OPTION_GLOB] = {
+        V1_1("g", "glob", "GLOB", "only paths that match GLOB; !GLOB excludes")},
+    [OPTION_IGLOB] = {
+        V1_1(NULL, "iglob", "GLOB", "as -g, in either case")},
     [OPTION_INCLUDE] = {
         GREP(NULL, "include", "GLOB", "only files whose name matches GLOB")},
     [OPTION_EXCLUDE] = {
@@ -136,6 +113,22 @@ static const struct option_spec table[OPTION_END] = {
         GREP(NULL, "exclude-from", "FILE", "--exclude each line of FILE")},
     [OPTION_EXCLUDE_DIR] = {
         GREP(NULL, "exclude-dir", "GLOB", "no directory whose name matches GLOB")},
+    [OPTION_NO_HIDDEN] = {
+        V1_1(NULL, "no-hidden", NULL, "skip names that start with a dot"),
+        .cancels = OPTION_HIDDEN},
+    [OPTION_HIDDEN] = {
+        V1_1(NULL, "hidden", NULL, "cancel an earlier --no-hidden"),
+        .cancels = OPTION_NO_HIDDEN},
+    [OPTION_MAX_DEPTH] = {
+        V1_1(NULL, "max-depth", "NUM", "go at most NUM directories deep")},
+    [OPTION_MAX_FILESIZE] = {
+        V1_1(NULL, "max-filesize", "SIZE", "skip files larger than SIZE")},
+    [OPTION_ONE_FILE_SYSTEM] = {
+        V1_1(NULL, "one-file-system", NULL, "enter no other file system")},
+    [OPTION_FILES] = {
+        V1_1(NULL, "files", NULL, "only print the files that would be searched")},
+    [OPTION_FILES_FROM] = {
+        V1_1(NULL, "files-from", "FILE", "search the files that FILE names")},
     [OPTION_DIRECTORIES] = {
         GREP("d", "directories", "ACTION", "for a directory"),
         .choices = directory_words},
@@ -143,8 +136,26 @@ static const struct option_spec table[OPTION_END] = {
         GREP("D", "devices", "ACTION", "for a device, FIFO or socket"),
         .choices = device_words},
 
-    [OPTION_ENCODING] = {.heading = "How files are read",
-        OURS(NULL, "encoding", "NAME", "decode from NAME, any of iconv -l")},
+    [OPTION_SINCE] = {.heading = "Work through a log",
+        V1_1(NULL, "since", "TIME", "only lines stamped at TIME or later")},
+    [OPTION_UNTIL] = {
+        V1_1(NULL, "until", "TIME", "only lines stamped before TIME")},
+    [OPTION_TIME_FORMAT] = {
+        V1_1(NULL, "time-format", "FORMAT", "read timestamps by this strptime format")},
+    [OPTION_SORTED] = {
+        V1_1(NULL, "sorted", NULL, "the log is in order of time, so bisect it")},
+    [OPTION_LAST] = {
+        V1_1(NULL, "last", "NUM", "only the last NUM selected lines of each file")},
+    [OPTION_RECORDS] = {
+        V1_1(NULL, "records", "RULE", "select entries: time, indent, blank, prefix:TEXT"),
+        .value_is_optional = true},
+    [OPTION_STRIP_ANSI] = {
+        V1_1(NULL, "strip-ansi", NULL, "remove colour codes before the search")},
+
+    [OPTION_ARCHIVES] = {.heading = "Read archives, encodings and binary files",
+        V1_1(NULL, "archives", NULL, "search the members of tar, zip, 7z and others")},
+    [OPTION_ENCODING] = {
+        V1_0(NULL, "encoding", "NAME", "decode from NAME, any of iconv -l")},
     [OPTION_BINARY] = {
         GREP("U", "binary", NULL, "raw bytes: no decompression, marks or CRLF")},
     [OPTION_TEXT] = {
@@ -157,45 +168,166 @@ static const struct option_spec table[OPTION_END] = {
     [OPTION_NULL_DATA] = {
         GREP("z", "null-data", NULL, "lines end in NUL, not in a newline")},
 
-    [OPTION_COMPARE] = {.heading = "Algorithms at work",
-        OURS(NULL, "compare", "ENGINES", "race string-matching algorithms on the input"),
+    [OPTION_COUNT] = {.heading = "Count, list or extract",
+        GREP("c", "count", NULL, "count occurrences (with -F, lines)")},
+    [OPTION_COUNT_LINES] = {
+        V1_0(NULL, "count-lines", NULL, "the number of selected lines, as grep -c")},
+    [OPTION_COUNT_EACH] = {
+        V1_0(NULL, "count-each", NULL, "a count for each pattern, over all files")},
+    [OPTION_TOTAL] = {
+        V1_0(NULL, "total", NULL, "with a count, one number for all files")},
+    [OPTION_FILES_WITH_MATCHES] = {
+        GREP("l", "files-with-matches", NULL, "list the files that have a selected line"),
+        .cancels = OPTION_FILES_WITHOUT_MATCH},
+    [OPTION_FILES_WITHOUT_MATCH] = {
+        GREP("L", "files-without-match", NULL, "the files that have no selected line"),
+        .cancels = OPTION_FILES_WITH_MATCHES},
+    [OPTION_ONLY_MATCHING] = {
+        GREP("o", "only-matching", NULL, "print each match in place of its line")},
+    [OPTION_WINDOW] = {
+        V1_0(NULL, "window", "NUM", "each match with NUM characters on either side")},
+    [OPTION_OFFSETS] = {
+        V1_0(NULL, "offsets", NULL, "the byte offset of each match")},
+    [OPTION_OVERLAP] = {
+        V1_0(NULL, "overlap", NULL, "report overlapping occurrences too")},
+    [OPTION_QUIET] = {
+        GREP("q", "quiet", NULL, "nothing; stop at the first selected line"),
+        .alias = "silent"},
+
+    [OPTION_LINE_NUMBER] = {.heading = "Show lines",
+        GREP("n", "line-number", NULL, "print line numbers"),
+        .cancels = OPTION_NO_LINE_NUMBER},
+    [OPTION_NO_LINE_NUMBER] = {
+        V1_1("N", "no-line-number", NULL, "print no line numbers"),
+        .cancels = OPTION_LINE_NUMBER},
+    [OPTION_COLUMN] = {
+        V1_0(NULL, "column", NULL, "print line numbers and the match's column"),
+        .cancels = OPTION_NO_COLUMN},
+    [OPTION_BYTE_OFFSET] = {
+        GREP("b", "byte-offset", NULL, "print byte offsets, counted from 0")},
+    [OPTION_CONTEXT] = {
+        GREP("C", "context", "NUM", "print NUM lines round each one; also -NUM")},
+    [OPTION_AFTER_CONTEXT] = {
+        GREP("A", "after-context", "NUM", "print NUM lines after each one")},
+    [OPTION_BEFORE_CONTEXT] = {
+        GREP("B", "before-context", "NUM", "print NUM lines before each one")},
+    [OPTION_GROUP_SEPARATOR] = {
+        GREP(NULL, "group-separator", "TEXT", "part groups of context with TEXT, not --"),
+        .cancels = OPTION_NO_GROUP_SEPARATOR},
+    [OPTION_NO_GROUP_SEPARATOR] = {
+        GREP(NULL, "no-group-separator", NULL, "put nothing between groups of context"),
+        .cancels = OPTION_GROUP_SEPARATOR},
+    [OPTION_WITH_FILENAME] = {
+        GREP("H", "with-filename", NULL, "print file names, even for one file"),
+        .cancels = OPTION_NO_FILENAME},
+    [OPTION_NO_FILENAME] = {
+        GREP("h", "no-filename", NULL, "print no file names, even for several"),
+        .cancels = OPTION_WITH_FILENAME},
+    [OPTION_HEADING] = {
+        V1_1(NULL, "heading", NULL, "print each file's name once, above its lines"),
+        .cancels = OPTION_NO_HEADING},
+    [OPTION_NO_HEADING] = {
+        V1_1(NULL, "no-heading", NULL, "print the file's name on each line"),
+        .cancels = OPTION_HEADING},
+    [OPTION_LABEL] = {
+        GREP(NULL, "label", "NAME", "call standard input NAME")},
+    [OPTION_MAX_COLUMNS] = {
+        V1_1("M", "max-columns", "NUM", "cut long lines to NUM characters round a match")},
+    [OPTION_INITIAL_TAB] = {
+        GREP("T", "initial-tab", NULL, "start the text of each line at a tab stop")},
+    [OPTION_COLOR] = {
+        GREP(NULL, "color", "WHEN", "highlight matches"),
+        .alias = "colour", .choices = when_words, .value_is_optional = true},
+    [OPTION_HYPERLINK] = {
+        V1_1(NULL, "hyperlink", "FORMAT", "link file names: file, vscode or a template"),
+        .value_is_optional = true},
+
+    [OPTION_JSON] = {.heading = "Feed an editor or a script",
+        V1_0(NULL, "json", NULL, "JSON Lines, in ripgrep's schema")},
+    [OPTION_VIMGREP] = {
+        V1_0(NULL, "vimgrep", NULL, "FILE:LINE:COLUMN:TEXT for each match")},
+    [OPTION_NULL] = {
+        GREP("Z", "null", NULL, "end each file name with a NUL")},
+    [OPTION_LINE_BUFFERED] = {
+        GREP(NULL, "line-buffered", NULL, "write each line out at once")},
+
+    [OPTION_COMPARE] = {.heading = "Watch algorithms at work",
+        V1_0(NULL, "compare", "ENGINES", "race string-matching algorithms on the input"),
         .value_is_optional = true},
     [OPTION_TIME_LIMIT] = {
-        OURS(NULL, "time-limit", "SECONDS", "for each engine of --compare (10)")},
+        V1_0(NULL, "time-limit", "SECONDS", "for each engine of --compare (10)")},
     [OPTION_EXPLAIN] = {
-        OURS(NULL, "explain", NULL, "print the pattern's tables and search strategy")},
+        V1_0(NULL, "explain", NULL, "print the pattern's tables and search strategy")},
     [OPTION_TRACE] = {
-        OURS(NULL, "trace", NULL, "draw KMP sliding the pattern under the text")},
+        V1_0(NULL, "trace", NULL, "draw KMP sliding the pattern under the text")},
 
-    [OPTION_THREADS] = {.heading = "Tuning, which never changes a result",
-        OURS("j", "threads", "NUM", "search on NUM threads")},
+    [OPTION_THREADS] = {.heading = "Tune",
+        V1_0("j", "threads", "NUM", "search on NUM threads")},
     [OPTION_SIMD] = {
-        OURS(NULL, "simd", "SET", "use"),
+        V1_0(NULL, "simd", "SET", "use"),
         .choices = simd_words},
     [OPTION_MMAP] = {
-        OURS(NULL, "mmap", NULL, "map files into memory where possible"),
+        V1_0(NULL, "mmap", NULL, "map files into memory where possible"),
         .cancels = OPTION_NO_MMAP},
     [OPTION_NO_MMAP] = {
-        OURS(NULL, "no-mmap", NULL, "always read files"),
+        V1_0(NULL, "no-mmap", NULL, "always read files"),
         .cancels = OPTION_MMAP},
     [OPTION_BLOCK_SIZE] = {
-        OURS(NULL, "block-size", "SIZE", "read SIZE bytes at a time")},
+        V1_0(NULL, "block-size", "SIZE", "read SIZE bytes at a time")},
     [OPTION_MAX_LINE_SIZE] = {
-        OURS(NULL, "max-line-size", "SIZE", "hold at most SIZE bytes of a pipe's line (1G)")},
+        V1_0(NULL, "max-line-size", "SIZE", "fail rather than hold more of a line (1G)")},
 
-    [OPTION_NO_MESSAGES] = {.heading = "Messages",
+    [OPTION_NO_MESSAGES] = {.heading = "See what happened",
         GREP("s", "no-messages", NULL, "say nothing of missing or unreadable files")},
+    [OPTION_NO_HINTS] = {
+        V1_1(NULL, "no-hints", NULL, "do not say why nothing was found")},
     [OPTION_STATS] = {
-        OURS(NULL, "stats", NULL, "sum up the search on standard error")},
+        V1_0(NULL, "stats", NULL, "sum up the search on standard error")},
+    [OPTION_DEBUG] = {
+        V1_1(NULL, "debug", NULL, "log each decision on standard error")},
     [OPTION_PROGRESS] = {
-        OURS(NULL, "progress", "WHEN", "show a progress bar"),
+        V1_0(NULL, "progress", "WHEN", "show a progress bar"),
         .choices = when_words, .value_is_optional = true},
     [OPTION_VERSION] = {
         GREP("V", "version", NULL, "print the version and what is built in")},
     [OPTION_HELP] = {
         GREP(NULL, "help", NULL, "print this help")},
 
-    /* Known only so that they can be answered: the first three are refused, the last is obsolete. */
+    /* ripgrep's names for what is here too. Editors and plug-ins send them. */
+    [OPTION_NO_IGNORE] = {V1_1(NULL, "no-ignore", NULL, NULL),
+        .means = OPTION_NO_GITIGNORE, .only_in_project = true},
+    [OPTION_UNRESTRICTED] = {V1_1("u", "unrestricted", NULL, NULL),
+        .means = OPTION_NO_GITIGNORE, .only_in_project = true},
+    [OPTION_NO_IGNORE_VCS] = {V1_1(NULL, "no-ignore-vcs", NULL, NULL),
+        .means = OPTION_NO_GITIGNORE},
+    [OPTION_FOLLOW] = {V1_1(NULL, "follow", NULL, NULL),
+        .means = OPTION_DEREFERENCE_RECURSIVE},
+    [OPTION_CONTEXT_SEPARATOR] = {V1_1(NULL, "context-separator", "TEXT", NULL),
+        .means = OPTION_GROUP_SEPARATOR},
+    [OPTION_NO_CONTEXT_SEPARATOR] = {V1_1(NULL, "no-context-separator", NULL, NULL),
+        .means = OPTION_NO_GROUP_SEPARATOR},
+    [OPTION_HYPERLINK_FORMAT] = {V1_1(NULL, "hyperlink-format", "FORMAT", NULL),
+        .means = OPTION_HYPERLINK},
+    [OPTION_TYPE_CLEAR] = {V1_1(NULL, "type-clear", "TYPE", NULL)},
+    [OPTION_NO_COLUMN] = {V1_1(NULL, "no-column", NULL, NULL),
+        .cancels = OPTION_COLUMN},
+
+    /* ripgrep's options that ask for what happens anyway, or for what changes no result. */
+    [OPTION_NO_CONFIG] = {V1_1(NULL, "no-config", NULL, NULL)},
+    [OPTION_NO_IGNORE_MESSAGES] = {V1_1(NULL, "no-ignore-messages", NULL, NULL)},
+    [OPTION_SORT] = {V1_1(NULL, "sort", "KEY", NULL),
+        .choices = sort_words},
+    [OPTION_SORT_FILES] = {V1_1(NULL, "sort-files", NULL, NULL)},
+    [OPTION_PATH_SEPARATOR] = {V1_1(NULL, "path-separator", "CHARACTER", NULL),
+        .choices = slash_words},
+    [OPTION_SEARCH_ZIP] = {V1_1(NULL, "search-zip", NULL, NULL)},
+    [OPTION_CRLF] = {V1_1(NULL, "crlf", NULL, NULL)},
+    [OPTION_MAX_COLUMNS_PREVIEW] = {V1_1(NULL, "max-columns-preview", NULL, NULL)},
+    [OPTION_BLOCK_BUFFERED] = {V1_1(NULL, "block-buffered", NULL, NULL)},
+    [OPTION_ENGINE] = {V1_1(NULL, "engine", "NAME", NULL)},
+    [OPTION_COLORS] = {V1_1(NULL, "colors", "SPEC", NULL)},
+
+    /* Known only to be answered: the first three are refused, and the last is obsolete. */
     [OPTION_EXTENDED_REGEXP] = {GREP("E", "extended-regexp", NULL, NULL)},
     [OPTION_BASIC_REGEXP] = {GREP("G", "basic-regexp", NULL, NULL)},
     [OPTION_PERL_REGEXP] = {GREP("P", "perl-regexp", NULL, NULL)},

@@ -1,7 +1,11 @@
+/* The command line is read twice. The first look only notes which options are there, since a few
+ * change how the others are taken wherever they stand: --project gives `--no-ignore` another
+ * meaning, and -F keeps a hint from following a mistake. The second takes each in earnest. */
 #include "cli/request.h"
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "cli/suggest.h"
 #include "cli/values.h"
 #include "compare/compare.h"
 
@@ -17,7 +21,7 @@ static bool apply_choice(struct request *request, struct argument argument,
         request->binary_files = (enum binary_files)place;
     else if (argument.id == OPTION_DIRECTORIES)
         request->directories = (enum walk_directories)place;
-    else
+    else if (argument.id == OPTION_DEVICES)
         request->devices = place == DEVICES_SKIP ? WALK_SKIP_DEVICES : WALK_READ_DEVICES;
     return true;
 }
@@ -34,11 +38,20 @@ static bool apply_value(struct request *request, struct argument argument,
     case OPTION_EXCLUDE:
     case OPTION_EXCLUDE_FROM:
     case OPTION_EXCLUDE_DIR:
+    case OPTION_GLOB:
+    case OPTION_IGLOB:
+    case OPTION_TYPE:
+    case OPTION_TYPE_NOT:
+    case OPTION_TYPE_ADD:
+    case OPTION_TYPE_CLEAR:
+    case OPTION_FILES_FROM:
         request->listed[request->listed_count++] = argument;
         return true;
     case OPTION_BINARY_FILES:
     case OPTION_DIRECTORIES:
     case OPTION_DEVICES:
+    case OPTION_SORT:
+    case OPTION_PATH_SEPARATOR:
         return apply_choice(request, argument, complaint);
     case OPTION_CONTEXT:
         return value_lines(argument, &request->context, complaint);
@@ -48,6 +61,14 @@ static bool apply_value(struct request *request, struct argument argument,
         return value_lines(argument, &request->after_context, complaint);
     case OPTION_MAX_COUNT:
         return value_limit(argument, &request->max_count, complaint);
+    case OPTION_LAST:
+        return value_lines(argument, &request->last, complaint);
+    case OPTION_MAX_COLUMNS:
+        return value_size(argument, 0, UINT64_MAX, &request->max_columns, complaint);
+    case OPTION_MAX_DEPTH:
+        return value_size(argument, 0, UINT64_MAX, &request->max_depth, complaint);
+    case OPTION_MAX_FILESIZE:
+        return value_size(argument, 0, UINT64_MAX, &request->max_filesize, complaint);
     case OPTION_RANGE:
         return value_range(argument, &request->range_start, &request->range_end, complaint);
     case OPTION_WINDOW:
@@ -76,7 +97,14 @@ static bool apply_value(struct request *request, struct argument argument,
 
 static bool apply(struct request *request, struct argument argument, struct complaint *complaint)
 {
+    if (option_spec(argument.id)->means != OPTION_NONE)
+        argument.id = option_spec(argument.id)->means;
     const struct option_spec *spec = option_spec(argument.id);
+
+    /* Of the three ways to treat case, the last one given wins. */
+    if (argument.id == OPTION_IGNORE_CASE || argument.id == OPTION_SMART_CASE ||
+        argument.id == OPTION_NO_IGNORE_CASE)
+        request->given[OPTION_IGNORE_CASE] = request->given[OPTION_SMART_CASE] = false;
     request->given[spec->cancels] = false;
     request->given[argument.id] = true;
 
@@ -94,7 +122,7 @@ static bool apply(struct request *request, struct argument argument, struct comp
 static bool take_pattern_operand(struct request *request, struct complaint *complaint)
 {
     const bool *given = request->given;
-    if (given[OPTION_REGEXP] || given[OPTION_FILE] || given[OPTION_HELP] || given[OPTION_VERSION])
+    if (given[OPTION_REGEXP] || given[OPTION_FILE] || !request_needs_pattern(request))
         return true;
     if (request->file_count == 0) {
         complaint->wants_usage = true;
@@ -106,10 +134,24 @@ static bool take_pattern_operand(struct request *request, struct complaint *comp
     return true;
 }
 
-static bool is_fgrep(const char *program)
+static bool is_called(const char *program, const char *name)
 {
     const char *slash = strrchr(program, '/');
-    return strcmp(slash ? slash + 1 : program, "fgrep") == 0;
+    return strcmp(slash ? slash + 1 : program, name) == 0;
+}
+
+/* The first look, which passes over mistakes. */
+static void note_presets(struct request *request, struct scanner scanner)
+{
+    struct complaint ignored;
+    for (struct argument argument = {0}; argument.id != OPTION_END;) {
+        if (!scanner_next(&scanner, &argument, &ignored))
+            argument.id = OPTION_NONE;
+        if (argument.id == OPTION_PROJECT || argument.id == OPTION_FILES ||
+            argument.id == OPTION_FIXED_STRINGS || argument.id == OPTION_NO_HINTS ||
+            argument.id == OPTION_NO_MESSAGES || argument.id == OPTION_QUIET)
+            request->given[argument.id] = true;
+    }
 }
 
 bool request_parse(struct request *request, const char *const *words, bool posix_order,
@@ -127,10 +169,17 @@ bool request_parse(struct request *request, const char *const *words, bool posix
         .time_limit_ns = (uint64_t)COMPARE_DEFAULT_TIME_LIMIT_SECONDS * NANOSECONDS_PER_SECOND,
         .isa = isa_best(),
     };
-    if (word_count > 0)
-        request->given[OPTION_FIXED_STRINGS] = is_fgrep(*words++);
+    if (word_count > 0) {
+        request->given[OPTION_FIXED_STRINGS] = is_called(*words, "fgrep");
+        request->given[OPTION_PROJECT] = is_called(*words++, "kg");
+    }
 
     struct scanner scanner = {.words = words, .operand_ends_options = posix_order};
+    note_presets(request, scanner);
+    scanner.in_project = request->given[OPTION_PROJECT];
+    if (request->given[OPTION_PROJECT] || request->given[OPTION_FILES])
+        request->directories = WALK_RECURSE;
+
     struct argument argument = {0};
     while (scanner_next(&scanner, &argument, complaint)) {
         if (argument.id == OPTION_END)
@@ -140,6 +189,8 @@ bool request_parse(struct request *request, const char *const *words, bool posix
         else if (!apply(request, argument, complaint))
             return false;
     }
+    if (scanner.is_unknown && request_wants_hints(request))
+        suggest_option(scanner.word, complaint);
     complaint->wants_usage = true;
     return false;
 }
@@ -150,9 +201,22 @@ void request_free(struct request *request)
     free(request->files);
 }
 
+size_t request_count_lists_on_stdin(const struct request *request)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < request->listed_count; i++) {
+        const enum option_id id = request->listed[i].id;
+        count += (id == OPTION_FILE || id == OPTION_EXCLUDE_FROM || id == OPTION_FILES_FROM) &&
+                 strcmp(request->listed[i].value, "-") == 0;
+    }
+    return count;
+}
+
 enum report request_plain_report(const struct request *request)
 {
     const bool *given = request->given;
+    if (given[OPTION_FILES])
+        return REPORT_FILES;
     if (given[OPTION_COUNT_EACH])
         return REPORT_COUNT_EACH;
     if (given[OPTION_COUNT_LINES])
@@ -166,7 +230,7 @@ enum report request_plain_report(const struct request *request)
         return REPORT_HEX;
     if (given[OPTION_JSON])
         return REPORT_JSON;
-    if (given[OPTION_VIMGREP])
+    if (given[OPTION_VIMGREP] && !given[OPTION_ONLY_MATCHING])
         return REPORT_VIMGREP;
     return given[OPTION_ONLY_MATCHING] || given[OPTION_WINDOW] ? REPORT_MATCHES : REPORT_LINES;
 }

@@ -19,12 +19,16 @@ struct request {
     size_t file_count;
 
     uint64_t max_count;
+    uint64_t last;
     uint64_t range_start;
     uint64_t range_end;
     uint64_t context;
     uint64_t before_context;
     uint64_t after_context;
     uint64_t window;
+    uint64_t max_columns;
+    uint64_t max_depth;
+    uint64_t max_filesize;
     uint64_t threads;
     uint64_t block_size;
     uint64_t max_line_size;
@@ -47,10 +51,33 @@ void request_free(struct request *request);
 /* What is to be printed were there no -q, -l or -L to override it. */
 enum report request_plain_report(const struct request *request);
 
+/* How many of -f, --exclude-from and --files-from are given a dash. */
+size_t request_count_lists_on_stdin(const struct request *request);
+
 /* Whether files are taken as they are: no decompression, byte-order marks or CRLF. */
 static inline bool request_is_raw(const struct request *request)
 {
     return request->given[OPTION_FIXED_STRINGS] || request->given[OPTION_BINARY];
+}
+
+static inline bool request_matches_whole_lines(const struct request *request)
+{
+    const bool *given = request->given;
+    return given[OPTION_LINE_REGEXP] || (given[OPTION_LINE_START] && given[OPTION_LINE_END]);
+}
+
+static inline bool request_needs_pattern(const struct request *request)
+{
+    const bool *given = request->given;
+    return !given[OPTION_HELP] && !given[OPTION_VERSION] && !given[OPTION_TYPE_LIST] &&
+           !given[OPTION_FILES];
+}
+
+static inline bool request_wants_hints(const struct request *request)
+{
+    const bool *given = request->given;
+    return !given[OPTION_NO_HINTS] && !given[OPTION_NO_MESSAGES] && !given[OPTION_QUIET] &&
+           !given[OPTION_FIXED_STRINGS];
 }
 
 #endif

@@ -1,7 +1,10 @@
 #include "cli/resolve.h"
 
+#include "cli/characters.h"
 #include "cli/colours.h"
 #include "cli/lists.h"
+#include "cli/log_options.h"
+#include "cli/presentation.h"
 
 #include <stdlib.h>
 
@@ -43,17 +46,25 @@ static void resolve_selection(const struct request *request, struct search_setti
     settings->match = (struct match_settings){
         .isa = request->isa,
         .ignore_case = given[OPTION_IGNORE_CASE],
+        .ignore_accents = given[OPTION_IGNORE_ACCENTS],
+        .marks_join_words = !given[OPTION_FIXED_STRINGS],
+        .multiline = given[OPTION_MULTILINE],
         .has_lines = !given[OPTION_HEX],
         .terminator = given[OPTION_NULL_DATA] ? '\0' : '\n',
         .optional_cr = !request_is_raw(request) && !given[OPTION_HEX] && !given[OPTION_NULL_DATA],
+        .optional_bom = !request_is_raw(request) && !given[OPTION_HEX],
     };
-    if (given[OPTION_LINE_REGEXP])
+    if (request_matches_whole_lines(request)) {
         settings->match.bounds = MATCH_WHOLE_LINES;
-    else if (given[OPTION_WORD_REGEXP])
-        settings->match.bounds = MATCH_WHOLE_WORDS;
+    } else {
+        settings->match.bounds = given[OPTION_WORD_REGEXP] ? MATCH_WHOLE_WORDS : MATCH_ANYWHERE;
+        settings->match.line_start = given[OPTION_LINE_START];
+        settings->match.line_end = given[OPTION_LINE_END];
+    }
 
     settings->invert = given[OPTION_INVERT_MATCH];
-    settings->max_count = request->max_count;
+    settings->selects_last = given[OPTION_LAST];
+    settings->max_count = given[OPTION_LAST] ? request->last : request->max_count;
     settings->range_start = request->range_start;
     settings->range_end = request->range_end;
 }
@@ -61,20 +72,18 @@ static void resolve_selection(const struct request *request, struct search_setti
 static void resolve_input(const struct request *request, struct search_settings *settings)
 {
     const bool *given = request->given;
-    settings->walk = (struct walk_settings){
-        .operands = request->files,
-        .operand_count = request->file_count,
-        .directories = request->directories,
-        .devices = request->devices,
-        .follow_links = given[OPTION_DEREFERENCE_RECURSIVE],
-    };
-
     const bool decode = !request_is_raw(request) && !given[OPTION_HEX];
     settings->decode = (struct decode_settings){
-        .decompress = decode, .honour_marks = decode, .encoding = request->value[OPTION_ENCODING]};
-    settings->encoding_hints =
-        decode && !given[OPTION_ENCODING] && !given[OPTION_NO_MESSAGES] && !given[OPTION_QUIET];
+        .decompress = decode,
+        .honour_marks = decode,
+        .encoding = request->value[OPTION_ENCODING],
+        .strip_ansi = given[OPTION_STRIP_ANSI],
+    };
+    settings->archives = given[OPTION_ARCHIVES];
+    settings->encoding_hints = decode && !given[OPTION_ENCODING] && request_wants_hints(request);
     settings->binary_files = given[OPTION_HEX] ? BINARY_FILES_AS_TEXT : request->binary_files;
+    settings->skips_found_binaries = given[OPTION_PROJECT] && !given[OPTION_BINARY_FILES] &&
+                                     settings->binary_files != BINARY_FILES_AS_TEXT;
 
     settings->max_line_size = request->max_line_size;
     settings->threads = (size_t)request->threads;
@@ -86,26 +95,10 @@ static void resolve_input(const struct request *request, struct search_settings 
 static void resolve_output(const struct request *request, struct search_settings *settings)
 {
     const bool *given = request->given;
-    const bool columns = given[OPTION_COLUMN] || given[OPTION_VIMGREP];
-    settings->style = (struct output_style){
-        .line_numbers = given[OPTION_LINE_NUMBER] || columns,
-        .byte_offsets = given[OPTION_BYTE_OFFSET],
-        .columns = columns,
-        .initial_tab = given[OPTION_INITIAL_TAB],
-        .null_after_name = given[OPTION_NULL],
-        .group_separator = given[OPTION_NO_GROUP_SEPARATOR] ? NULL : "--",
-        .colour = colours_are_wanted(request),
-    };
-    if (given[OPTION_GROUP_SEPARATOR])
-        settings->style.group_separator = request->value[OPTION_GROUP_SEPARATOR];
-
-    if (given[OPTION_NO_FILENAME])
-        settings->file_names = FILE_NAMES_NEVER;
-    else if (given[OPTION_WITH_FILENAME] || given[OPTION_VIMGREP])
-        settings->file_names = FILE_NAMES_ALWAYS;
     settings->label = request->value[OPTION_LABEL];
     settings->line_buffered = given[OPTION_LINE_BUFFERED];
     settings->silence_file_errors = given[OPTION_NO_MESSAGES];
+    settings->hints = request_wants_hints(request);
     settings->stats = given[OPTION_STATS];
 }
 
@@ -120,30 +113,6 @@ static enum progress_when choose_progress(const struct request *request)
     return given[OPTION_FIXED_STRINGS] || given[OPTION_QUIET] ? PROGRESS_NEVER : PROGRESS_AUTO;
 }
 
-/* Loading a locale takes longer than searching a small file, so it waits for a need. */
-static void resolve_charset(const struct request *request, struct search_settings *settings)
-{
-    if (!settings->match.has_lines)
-        return;
-    const bool as_grep = request->given[OPTION_FIXED_STRINGS];
-    const bool prints_text = settings->report == REPORT_LINES ||
-                             settings->report == REPORT_MATCHES ||
-                             settings->report == REPORT_VIMGREP;
-    const bool withholds = as_grep && prints_text && settings->binary_files != BINARY_FILES_AS_TEXT;
-    const bool needs_locale = withholds || settings->window > 0 || settings->match.ignore_case ||
-                              settings->match.bounds == MATCH_WHOLE_WORDS;
-
-    /* What --encoding gives is UTF-8, whatever the locale. */
-    const bool assume_utf8 =
-        settings->decode.encoding || (!as_grep && !charset_is_named_by_environment());
-    struct charset *charset = &settings->match.charset;
-    if (needs_locale)
-        *charset = assume_utf8 ? charset_utf8() : charset_from_environment();
-    else
-        charset->utf8 = assume_utf8 || charset_is_named_utf8();
-    settings->withhold_invalid_utf8 = withholds && charset->utf8;
-}
-
 bool resolve_request(const struct request *request, struct resolved *resolved,
                      struct complaint *complaint)
 {
@@ -153,8 +122,9 @@ bool resolve_request(const struct request *request, struct resolved *resolved,
     resolve_report(request, search);
     resolve_input(request, search);
     resolve_output(request, search);
-    resolve_charset(request, search);
     search->progress = choose_progress(request);
+    if (!presentation_resolve(request, search, complaint))
+        return false;
     resolved->palette_text = colours_load(&search->style, request->given[OPTION_FIXED_STRINGS]);
 
     resolved->compare = (struct compare_settings){
@@ -169,11 +139,15 @@ bool resolve_request(const struct request *request, struct resolved *resolved,
         .colour = search->style.colour,
         .progress = search->progress != PROGRESS_NEVER,
     };
-    return lists_load(request, search, complaint);
+    return log_options_resolve(request, &search->log, complaint) &&
+           lists_load(request, search, complaint) &&
+           characters_resolve(request, search, complaint) &&
+           scope_load(&resolved->scope, request, &search->walk, complaint);
 }
 
 void resolve_free(struct resolved *resolved)
 {
+    scope_free(&resolved->scope);
     lists_free(&resolved->search);
     charset_free(&resolved->search.match.charset);
     free(resolved->palette_text);

@@ -4,16 +4,18 @@
 #define KMPGREP_CLI_RESOLVE_H
 
 #include "cli/request.h"
+#include "cli/scope.h"
 #include "compare/compare.h"
 
-/* Both point into the request. */
+/* Both settings point into the request, and into the members that follow them. */
 struct resolved {
     struct search_settings search;
     struct compare_settings compare;
+    struct scope scope;
     char *palette_text;
 };
 
-/* Reads the files of patterns and globs. Free the result even on false. */
+/* Reads the files of patterns, globs and names. Free the result even on false. */
 bool resolve_request(const struct request *request, struct resolved *resolved,
                      struct complaint *complaint);
 

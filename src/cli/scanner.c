@@ -19,56 +19,70 @@ static bool spells_out(struct prefix prefix, const char *name)
     return abbreviates(prefix, name) && name[prefix.length] == '\0';
 }
 
-/* A whole name beats any abbreviation, and an abbreviation that GNU grep knows keeps its meaning
- * however many options we add. */
-enum fit { FIT_NONE, FIT_EXTENSION, FIT_GREP, FIT_EXACT };
+/* How well a prefix fits an option, better being higher. A whole name beats any abbreviation, and
+ * an abbreviation of an older option beats that of a newer. */
+enum { FIT_NONE = 0, FIT_EXACT = ORIGIN_COUNT + 1 };
 
-static enum fit fit_of(struct prefix prefix, enum option_id id)
+static bool is_available(const struct scanner *scanner, enum option_id id)
+{
+    return scanner->in_project || !option_spec(id)->only_in_project;
+}
+
+static unsigned fit_of(const struct scanner *scanner, struct prefix prefix, enum option_id id)
 {
     const struct option_spec *spec = option_spec(id);
+    if (!is_available(scanner, id))
+        return FIT_NONE;
     if (spells_out(prefix, spec->name) || spells_out(prefix, spec->alias))
         return FIT_EXACT;
     if (abbreviates(prefix, spec->name) || abbreviates(prefix, spec->alias))
-        return spec->extension ? FIT_EXTENSION : FIT_GREP;
+        return ORIGIN_COUNT - spec->origin;
     return FIT_NONE;
 }
 
-static bool complain_of_ambiguity(struct prefix prefix, struct complaint *complaint)
+static bool complain_of_ambiguity(const struct scanner *scanner, struct prefix prefix,
+                                  struct complaint *complaint)
 {
     char names[COMPLAINT_MAX] = "";
     for (enum option_id id = OPTION_NONE + 1; id < OPTION_END; id++) {
         const size_t used = strlen(names);
-        if (fit_of(prefix, id) != FIT_NONE)
+        if (fit_of(scanner, prefix, id) != FIT_NONE)
             snprintf(names + used, sizeof names - used, " --%s", option_spec(id)->name);
     }
     return complain(complaint, "--%.*s could be any of%s", (int)prefix.length, prefix.text, names);
 }
 
-static bool find_name(struct prefix prefix, enum option_id *found, struct complaint *complaint)
+static bool find_name(struct scanner *scanner, struct prefix prefix, enum option_id *found,
+                      struct complaint *complaint)
 {
-    enum fit best = FIT_NONE;
+    unsigned best = FIT_NONE;
     bool tied = false;
     for (enum option_id id = OPTION_NONE + 1; id < OPTION_END; id++) {
-        const enum fit fit = fit_of(prefix, id);
+        const unsigned fit = fit_of(scanner, prefix, id);
         if (fit >= best) {
             tied = fit == best;
             best = fit;
             *found = id;
         }
     }
-    if (best == FIT_NONE || prefix.length == 0)
-        return complain(complaint, "unknown option '--%.80s'", prefix.text);
-    return !tied || complain_of_ambiguity(prefix, complaint);
+    if (best != FIT_NONE && prefix.length > 0)
+        return !tied || complain_of_ambiguity(scanner, prefix, complaint);
+    scanner->is_unknown = true;
+    return complain(complaint, "unknown option '--%.80s'", prefix.text);
 }
 
-static enum option_id find_letter(char letter)
+static bool find_letter(struct scanner *scanner, enum option_id *found, struct complaint *complaint)
 {
-    for (enum option_id id = OPTION_NONE + 1; id < OPTION_END; id++) {
-        const char *letters = option_spec(id)->letters;
-        if (letters && strchr(letters, letter))
-            return id;
+    const char *letter = scanner->letters++;
+    for (*found = OPTION_NONE + 1; *found < OPTION_END; ++*found) {
+        const char *letters = option_spec(*found)->letters;
+        if (letters && strchr(letters, *letter) && is_available(scanner, *found))
+            return true;
     }
-    return OPTION_NONE;
+    scanner->is_unknown = true;
+    scanner->letters = NULL;
+    const int shown = (uint8_t)*letter < 0x80 ? 1 : 80; /* so as not to split a character */
+    return complain(complaint, "unknown option '-%.*s'", shown, letter);
 }
 
 /* `attached` is the value in the option's own word, or NULL. */
@@ -92,7 +106,7 @@ static bool scan_name(struct scanner *scanner, const char *word, struct argument
 {
     const struct prefix prefix = {word, strcspn(word, "=")};
     const char *attached = word[prefix.length] ? word + prefix.length + 1 : NULL;
-    return find_name(prefix, &argument->id, complaint) &&
+    return find_name(scanner, prefix, &argument->id, complaint) &&
            take_value(scanner, attached, argument, complaint);
 }
 
@@ -117,12 +131,8 @@ static bool scan_letter(struct scanner *scanner, struct argument *argument,
         return true;
     }
 
-    const char letter = *scanner->letters++;
-    argument->id = find_letter(letter);
-    if (argument->id == OPTION_NONE && (uint8_t)letter >= 0x80)
-        return complain(complaint, "unknown option '-%.80s'", scanner->letters - 1);
-    if (argument->id == OPTION_NONE)
-        return complain(complaint, "unknown option '-%c'", letter);
+    if (!find_letter(scanner, &argument->id, complaint))
+        return false;
 
     const char *attached = NULL;
     if (option_spec(argument->id)->value && *scanner->letters) {
@@ -146,7 +156,7 @@ bool scanner_next(struct scanner *scanner, struct argument *argument, struct com
         return true;
     }
 
-    const char *word = *scanner->words++;
+    const char *word = scanner->word = *scanner->words++;
     if (scanner->options_ended || word[0] != '-' || word[1] == '\0') {
         scanner->options_ended |= scanner->operand_ends_options;
         *argument = (struct argument){OPTION_NONE, word};

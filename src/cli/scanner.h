@@ -14,16 +14,20 @@ struct argument {
 
 enum { SCANNER_MAX_DIGITS = 20 }; /* enough to overflow any count */
 
-/* Starts zeroed but for the first two members. */
+/* Starts zeroed but for the first three members. */
 struct scanner {
     const char *const *words; /* those still to come, ending in NULL */
     bool operand_ends_options;
+    bool in_project;
     bool options_ended;
+    const char *word;    /* the one in hand */
+    bool is_unknown;     /* the complaint is of an option that does not exist */
     const char *letters; /* what is left of a bundle */
     char digits[SCANNER_MAX_DIGITS + 1];
 };
 
-/* The last argument is OPTION_END. The value of a -NUM lasts only until the next call. */
+/* The last argument is OPTION_END. The value of a -NUM lasts only until the next call.
+ * Scanning may go on after a complaint. */
 bool scanner_next(struct scanner *scanner, struct argument *argument, struct complaint *complaint);
 
 #endif

@@ -1,6 +1,7 @@
 #include "cli/splitter.h"
 
 #include "cli/hex.h"
+#include "cli/trim.h"
 
 static bool refuse_size(struct complaint *complaint)
 {
@@ -8,13 +9,31 @@ static bool refuse_size(struct complaint *complaint)
                     PATTERNS_MAX_BYTES / MIB);
 }
 
+/* Returns the part of the line that is the pattern. */
+static struct span tidy(struct splitter *splitter, struct span line)
+{
+    splitter->line_count++;
+    if (splitter->drop_cr && line.length > 0 && line.bytes[line.length - 1] == '\r')
+        line.length--;
+    if (splitter->drop_mark)
+        line = trim_marks(line);
+    if (splitter->trim)
+        return trim_line(line);
+    if (!splitter->untidiness) {
+        splitter->untidiness = trim_find_fault(line);
+        splitter->first_untidy_line = splitter->untidiness ? splitter->line_count : 0;
+    }
+    return line;
+}
+
 bool splitter_end_line(struct splitter *splitter, struct complaint *complaint)
 {
     uint8_t *line = patterns_reserve(splitter->list, splitter->pending);
-    size_t length = splitter->pending;
+    const struct span kept = tidy(splitter, (struct span){line, splitter->pending});
+    size_t length = kept.length;
     splitter->pending = 0;
-    if (splitter->drop_cr && length > 0 && line[length - 1] == '\r')
-        length--;
+    if (kept.bytes != line)
+        memmove(line, kept.bytes, length);
     if (splitter->hex && !hex_decode(line, &length, complaint))
         return false;
 
@@ -32,21 +51,36 @@ bool splitter_end_line(struct splitter *splitter, struct complaint *complaint)
     return true;
 }
 
+static bool append(struct splitter *splitter, struct span text, struct complaint *complaint)
+{
+    if (splitter->pending + text.length > *splitter->room + splitter->drop_cr)
+        return refuse_size(complaint);
+    uint8_t *line = patterns_reserve(splitter->list, splitter->pending + text.length);
+    memcpy(line + splitter->pending, text.bytes, text.length);
+    splitter->pending += text.length;
+    return true;
+}
+
 bool splitter_feed(struct splitter *splitter, struct span text, struct complaint *complaint)
 {
     while (text.length > 0) {
-        const uint8_t *newline = memchr(text.bytes, '\n', text.length);
-        const size_t length = newline ? (size_t)(newline - text.bytes) : text.length;
-        if (splitter->pending + length > *splitter->room + splitter->drop_cr)
-            return refuse_size(complaint);
-        uint8_t *line = patterns_reserve(splitter->list, splitter->pending + length);
-        memcpy(line + splitter->pending, text.bytes, length);
-        splitter->pending += length;
-        if (!newline)
+        const size_t length = splitter->multiline ? text.length : span_length_before(text, '\n');
+        if (!append(splitter, (struct span){text.bytes, length}, complaint))
+            return false;
+        if (length == text.length)
             break;
         if (!splitter_end_line(splitter, complaint))
             return false;
         text = span_after(text, length + 1);
     }
     return true;
+}
+
+bool splitter_end_file(struct splitter *splitter, struct complaint *complaint)
+{
+    if (splitter->pending == 0)
+        return true;
+    const uint8_t *line = patterns_reserve(splitter->list, splitter->pending);
+    splitter->pending -= line[splitter->pending - 1] == '\n';
+    return splitter_end_line(splitter, complaint);
 }

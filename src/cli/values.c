@@ -138,6 +138,8 @@ bool value_when(struct argument argument, enum option_when *when, struct complai
                                               [WHEN_ALWAYS] = {"yes", "force"}};
     if (!argument.value)
         return true;
+    if (strcmp(argument.value, "ansi") == 0) /* ripgrep's word */
+        argument.value = "always";
     for (enum option_when each = WHEN_NEVER; each <= WHEN_ALWAYS; each++) {
         if (strcasecmp(argument.value, option_spec(argument.id)->choices[each]) == 0 ||
             strcasecmp(argument.value, synonyms[each][0]) == 0 ||

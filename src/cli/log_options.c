@@ -1,0 +1,85 @@
+#include "cli/log_options.h"
+
+#include "time/argument.h"
+#include "time/calendar.h"
+#include "time/time_format.h"
+
+#include <time.h>
+
+static bool refuse(const struct request *request, enum option_id id, const char *cause,
+                   struct complaint *complaint)
+{
+    return complain(complaint, "%s='%.80s': %s", option_title(id).text, request->value[id], cause);
+}
+
+static int64_t present_instant(void)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_REALTIME, &now);
+    return now.tv_sec * MICROSECONDS_PER_SECOND + now.tv_nsec / 1000;
+}
+
+/* Leaves `instant` alone if the option is not given. */
+static bool read_time(const struct request *request, enum option_id id, int64_t now,
+                      int64_t *instant, struct complaint *complaint)
+{
+    const char *cause =
+        request->given[id] ? time_argument_parse(request->value[id], now, instant) : NULL;
+    return !cause || refuse(request, id, cause, complaint);
+}
+
+static bool read_period(const struct request *request, struct log_settings *log,
+                        struct complaint *complaint)
+{
+    const int64_t now = present_instant();
+    log->since = INT64_MIN;
+    log->until = INT64_MAX;
+    if (!read_time(request, OPTION_SINCE, now, &log->since, complaint) ||
+        !read_time(request, OPTION_UNTIL, now, &log->until, complaint))
+        return false;
+    return log->since <= log->until ||
+           complain(complaint, "--until='%.80s' is before --since='%.80s'",
+                    request->value[OPTION_UNTIL], request->value[OPTION_SINCE]);
+}
+
+static bool read_record_rule(const char *rule, struct log_settings *log,
+                             struct complaint *complaint)
+{
+    static const char prefix[] = "prefix:";
+    const size_t skipped = strlen(prefix);
+    if (!rule || strcmp(rule, "time") == 0) {
+        log->records = RECORDS_BY_TIME;
+    } else if (strcmp(rule, "indent") == 0) {
+        log->records = RECORDS_BY_INDENT;
+    } else if (strcmp(rule, "blank") == 0) {
+        log->records = RECORDS_BY_BLANK;
+    } else if (strncmp(rule, prefix, skipped) == 0 && rule[skipped] && !strchr(rule, '\n')) {
+        log->records = RECORDS_BY_PREFIX;
+        log->record_prefix = span_of_string(rule + skipped);
+    } else {
+        return complain(complaint,
+                        "--records takes time, indent, blank or prefix:TEXT, not '%.80s'", rule);
+    }
+    return true;
+}
+
+bool log_options_resolve(const struct request *request, struct log_settings *log,
+                         struct complaint *complaint)
+{
+    const bool *given = request->given;
+    *log = (struct log_settings){
+        .has_period = given[OPTION_SINCE] || given[OPTION_UNTIL],
+        .time_format = request->value[OPTION_TIME_FORMAT],
+        .is_sorted = given[OPTION_SORTED],
+    };
+    if (log->has_period && !read_period(request, log, complaint))
+        return false;
+    if (given[OPTION_RECORDS] && !read_record_rule(request->value[OPTION_RECORDS], log, complaint))
+        return false;
+    if (!log->time_format)
+        return true;
+    if (!log->has_period && log->records != RECORDS_BY_TIME)
+        return complain(complaint, "--time-format needs --since, --until or --records=time");
+    const char *cause = time_format_check(log->time_format);
+    return !cause || refuse(request, OPTION_TIME_FORMAT, cause, complaint);
+}

@@ -1,0 +1,80 @@
+#include "cli/presentation.h"
+
+#include "cli/colours.h"
+
+#include <unistd.h>
+
+enum { PROJECT_MAX_COLUMNS = 300 };
+
+static bool choose_hyperlink(const char *format, const char **template, struct complaint *complaint)
+{
+    if (!format || strcmp(format, "file") == 0 || strcmp(format, "default") == 0)
+        *template = "file://{host}{path}";
+    else if (strcmp(format, "vscode") == 0)
+        *template = "vscode://file{path}:{line}:{column}";
+    else if (strcmp(format, "none") == 0 || !*format)
+        *template = NULL;
+    else if (strstr(format, "{path}"))
+        *template = format;
+    else
+        return complain(complaint,
+                        "--hyperlink takes file, vscode or a template with {path}, not '%.80s'",
+                        format);
+    return true;
+}
+
+static const char *choose_group_separator(const struct request *request)
+{
+    const bool *given = request->given;
+    if (given[OPTION_GROUP_SEPARATOR])
+        return request->value[OPTION_GROUP_SEPARATOR];
+    return given[OPTION_NO_GROUP_SEPARATOR] || given[OPTION_RECORDS] ? NULL : "--";
+}
+
+static enum file_names choose_file_names(const struct request *request)
+{
+    const bool *given = request->given;
+    if (given[OPTION_NO_FILENAME])
+        return FILE_NAMES_NEVER;
+    if (given[OPTION_WITH_FILENAME] || given[OPTION_VIMGREP] || given[OPTION_FILES_FROM] ||
+        given[OPTION_ARCHIVES])
+        return FILE_NAMES_ALWAYS;
+    return FILE_NAMES_IF_SEVERAL;
+}
+
+bool presentation_resolve(const struct request *request, struct search_settings *settings,
+                          struct complaint *complaint)
+{
+    const bool *given = request->given;
+    const bool prints_text =
+        (settings->report == REPORT_LINES || settings->report == REPORT_MATCHES) &&
+        !given[OPTION_VIMGREP];
+    const bool for_reading = given[OPTION_PROJECT] && prints_text && isatty(STDOUT_FILENO);
+    const bool columns =
+        given[OPTION_COLUMN] || (given[OPTION_VIMGREP] && !given[OPTION_NO_COLUMN]);
+
+    struct output_style *style = &settings->style;
+    *style = (struct output_style){
+        .line_numbers = !given[OPTION_NO_LINE_NUMBER] && (given[OPTION_LINE_NUMBER] || columns ||
+                                                          given[OPTION_VIMGREP] || for_reading),
+        .byte_offsets = given[OPTION_BYTE_OFFSET],
+        .columns = columns,
+        .initial_tab = given[OPTION_INITIAL_TAB],
+        .null_after_name = given[OPTION_NULL],
+        .group_separator = choose_group_separator(request),
+        .heading =
+            prints_text && !given[OPTION_NO_HEADING] && (given[OPTION_HEADING] || for_reading),
+        .max_columns = for_reading ? PROJECT_MAX_COLUMNS : 0,
+        .colour = colours_are_wanted(request),
+    };
+    if (given[OPTION_MAX_COLUMNS])
+        style->max_columns = request->max_columns;
+    settings->file_names = choose_file_names(request);
+
+    if (given[OPTION_HYPERLINK] &&
+        !choose_hyperlink(request->value[OPTION_HYPERLINK], &style->hyperlink, complaint))
+        return false;
+    if (!style->colour)
+        style->hyperlink = NULL;
+    return true;
+}

@@ -1,0 +1,10 @@
+/* What someone who typed an unknown option may have meant. */
+#ifndef KMPGREP_CLI_SUGGEST_H
+#define KMPGREP_CLI_SUGGEST_H
+
+#include "cli/complaint.h"
+
+/* Gives the complaint a hint about `word`, which starts with a dash. */
+void suggest_option(const char *word, struct complaint *complaint);
+
+#endif
