@@ -1,8 +1,8 @@
-/* Every built-in format has a clock, 14:00:05, right after its date. Two colons three bytes apart
- * are rare in other text and quick to find, so they are looked for first, and only then does the
- * text before them say which format it is, if any. */
+/* Each clock in the line is tried in turn, and the text before it says which format it belongs to,
+ * if any. */
 #include "time/built_in.h"
 
+#include "time/clock_scan.h"
 #include "time/names.h"
 
 /* The last `count` bytes of `text`, or none if it is shorter. */
@@ -107,62 +107,58 @@ static void skip_zone_name(struct span *text)
         *text = span_after(*text, 1 + letters);
 }
 
-/* The " 2026" that ctime writes after the clock, if it is there. False if that year lacks the
- * stamp's day. */
-static bool read_ctime_year(struct span after, struct stamp *stamp)
+/* Takes the " 2026" that ctime writes after the clock. */
+static bool take_ctime_year(struct span *text, struct stamp *stamp, int *year)
 {
-    struct date date = stamp->date;
-    skip_zone_name(&after);
-    if (!stamp_take_byte(&after, ' ') || !stamp_take_digits(&after, 4, &date.year) ||
-        stamp_is_digit(stamp_peek(after, 0)))
-        return true;
+    struct span rest = *text;
+    skip_zone_name(&rest);
+    if (!stamp_take_byte(&rest, ' ') || !stamp_take_digits(&rest, 4, year) ||
+        stamp_is_digit(stamp_peek(rest, 0)))
+        return false;
     if (!stamp->has_offset)
-        stamp_take_trailing_zone(&after, stamp);
-    return stamp_set_date(stamp, date);
+        stamp_take_trailing_zone(&rest, stamp);
+    *text = rest;
+    return true;
 }
 
-static bool read_stamp(struct span line, struct stamp *stamp, struct built_in_place *place)
+static bool take_clock(struct span *text, struct stamp *stamp)
 {
-    const struct span before = {line.bytes, place->clock};
-    struct span after = span_after(line, place->clock);
-    if (stamp_is_digit(byte_before_last(before, 0)) || !built_in_take_time(&after, stamp))
+    int hour = 0, minute = 0, second = 0;
+    return stamp_take_digits(text, 2, &hour) && stamp_take_byte(text, ':') &&
+           stamp_take_digits(text, 2, &minute) && stamp_take_byte(text, ':') &&
+           stamp_take_digits(text, 2, &second) && !stamp_is_digit(stamp_peek(*text, 0)) &&
+           stamp_set_clock(stamp, hour, minute, second);
+}
+
+static bool read_stamp(struct span line, size_t clock, struct stamp *stamp,
+                       struct built_in_place *place)
+{
+    const struct span before = {line.bytes, clock};
+    struct span after = span_after(line, clock);
+    bool has_weekday = false;
+    *stamp = (struct stamp){0};
+    if (stamp_is_digit(byte_before_last(before, 0)) || !take_clock(&after, stamp) ||
+        !(read_iso_date(before, stamp) || read_access_date(before, stamp) ||
+          read_glog_date(before, stamp) || read_syslog_date(before, stamp, &has_weekday)))
         return false;
-    place->year_may_follow = false;
-    if (read_iso_date(before, stamp) || read_access_date(before, stamp) ||
-        read_glog_date(before, stamp))
-        return true;
-    return read_syslog_date(before, stamp, &place->year_may_follow) &&
-           (!place->year_may_follow || read_ctime_year(after, stamp));
+
+    *place = (struct built_in_place){.clock = clock};
+    if (stamp_take_fraction(&after, &stamp->microsecond))
+        place->decimals = line.length - after.length - (clock + CLOCK_LENGTH + 1);
+    stamp_take_trailing_zone(&after, stamp);
+
+    struct date date = stamp->date;
+    const bool has_ctime_year = has_weekday && take_ctime_year(&after, stamp, &date.year);
+    place->lacks_ctime_year = has_weekday && !has_ctime_year;
+    place->end = line.length - after.length;
+    return !has_ctime_year || stamp_set_date(stamp, date);
 }
 
-/* The first place from `start` on where the colons of a clock are; past the line if none. */
-static size_t next_clock(struct span line, size_t start)
+bool built_in_find(struct span line, size_t first_clock, struct stamp *stamp,
+                   struct built_in_place *place)
 {
-    enum { FIRST_COLON = 2, SECOND_COLON = 5 };
-    const uint64_t ones = UINT64_C(0x0101010101010101);
-    for (; start + SECOND_COLON + sizeof(uint64_t) <= line.length; start += sizeof(uint64_t)) {
-        const uint64_t others = (bits_load(line.bytes + start + FIRST_COLON) ^ ':' * ones) |
-                                (bits_load(line.bytes + start + SECOND_COLON) ^ ':' * ones);
-        const uint64_t zeros = (others - ones) & ~others & 0x80 * ones; /* the lowest is exact */
-        if (zeros)
-            return start + bits_lowest(zeros) / 8;
-    }
-    for (; start + CLOCK_LENGTH <= line.length; start++) {
-        if (line.bytes[start + FIRST_COLON] == ':' && line.bytes[start + SECOND_COLON] == ':')
-            return start;
-    }
-    return line.length;
-}
-
-bool built_in_find(struct span line, struct stamp *stamp, struct built_in_place *place)
-{
-    if (line.length < CLOCK_LENGTH)
-        return false;
-    /* memchr is quicker still over the text before the first colon, which is often all of it. */
-    const size_t start = max_size(span_length_before(line, ':'), 2) - 2;
-    for (place->clock = next_clock(line, start); place->clock < line.length;
-         place->clock = next_clock(line, place->clock + 1)) {
-        if (read_stamp(line, stamp, place))
+    for (size_t clock = first_clock; clock < line.length; clock = clock_next(line, clock + 1)) {
+        if (read_stamp(line, clock, stamp, place))
             return true;
     }
     return false;

@@ -4,38 +4,31 @@
 
 #include "time/stamp.h"
 
-enum { CLOCK_LENGTH = sizeof "14:00:05" - 1 };
+/* No more bytes before a clock than this have a say in what date it has. */
+enum { BUILT_IN_DATE_REACH = sizeof "[01/Mar/2026:" - 1 };
 
-/* Where a stamp was found. */
+/* Where a stamp is in its line. */
 struct built_in_place {
     size_t clock;
-    bool year_may_follow; /* otherwise the bytes before the clock settle the date */
+    size_t decimals; /* how many the clock has */
+    size_t end;
+    bool lacks_ctime_year; /* which would have followed `end` */
 };
 
-/* The leftmost stamp in `line`. */
-bool built_in_find(struct span line, struct stamp *stamp, struct built_in_place *place);
+/* The leftmost stamp in `line`. `first_clock` is what clock_next gives from the line's start. */
+bool built_in_find(struct span line, size_t first_clock, struct stamp *stamp,
+                   struct built_in_place *place);
 
-/* Takes 14:00:05, then any fraction and zone. Unlike those of stamp.h, it may move `*text` even if
- * it fails. */
-ALWAYS_INLINE bool built_in_take_time(struct span *text, struct stamp *stamp)
+/* Whether `after` is plainly no further part of the stamp that it follows: no digit, fraction or
+ * zone. False when in doubt. */
+ALWAYS_INLINE bool built_in_ends_before(struct span after)
 {
-    if (text->length < CLOCK_LENGTH)
-        return false;
-    /* All eight bytes at once. Each digit becomes its value and each colon 0; adding the room that
-     * is left under 128 then sets the top bit of any byte that was something else. */
-    const uint64_t values = bits_load(text->bytes) ^ bits_load((const uint8_t *)"00:00:00");
-    if ((values | (values + UINT64_C(0x76767F76767F7676))) & UINT64_C(0x8080808080808080))
-        return false;
-    const uint64_t pairs = values * 10 + (values >> 8);
-    *text = span_after(*text, CLOCK_LENGTH);
-    if (!stamp_set_clock(stamp, (uint8_t)pairs, (uint8_t)(pairs >> 24), (uint8_t)(pairs >> 48)) ||
-        stamp_is_digit(stamp_peek(*text, 0)))
-        return false;
-    stamp->microsecond = 0;
-    stamp->has_offset = false;
-    stamp_take_fraction(text, &stamp->microsecond);
-    stamp_take_trailing_zone(text, stamp);
-    return true;
+    const uint8_t first = stamp_peek(after, 0), second = stamp_peek(after, 1);
+    if (first != ' ')
+        return !stamp_is_word(first) && !stamp_is_digit(second);
+    if (second == '+' || second == '-')
+        return !stamp_is_digit(stamp_peek(after, 2));
+    return second != 'U' && second != 'Z';
 }
 
 #endif

@@ -4,8 +4,11 @@ libkmpgrep_a_SOURCES += \
 	src/time/built_in.c \
 	src/time/built_in.h \
 	src/time/calendar.h \
+	src/time/clock_scan.h \
 	src/time/names.h \
 	src/time/stamp.h \
+	src/time/template.c \
+	src/time/template.h \
 	src/time/time_format.c \
 	src/time/time_format.h \
 	src/time/time_format_find.c \

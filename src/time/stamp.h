@@ -33,6 +33,11 @@ static inline bool stamp_is_letter(uint8_t byte)
     return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
 }
 
+static inline bool stamp_is_word(uint8_t byte)
+{
+    return stamp_is_digit(byte) || stamp_is_letter(byte) || byte == '_';
+}
+
 /* The byte at `index`, or NUL past the end. */
 static inline uint8_t stamp_peek(struct span text, size_t index)
 {
@@ -70,7 +75,6 @@ ALWAYS_INLINE bool stamp_take_decimals(struct span *text, int32_t *microsecond)
     static const int32_t weights[] = {100000, 10000, 1000, 100, 10, 1};
     size_t count = 0;
     int32_t sum = 0;
-#pragma GCC unroll 6
     for (; count < COUNT_OF(weights); count++) {
         if (!stamp_is_digit(stamp_peek(*text, count)))
             break;
@@ -138,8 +142,7 @@ ALWAYS_INLINE bool stamp_take_trailing_zone(struct span *text, struct stamp *sta
         if (!is_utc && stamp_peek(rest, 0) != 'Z')
             return false;
         rest = span_after(rest, is_utc ? 3 : 1);
-        const uint8_t next = stamp_peek(rest, 0);
-        if (stamp_is_letter(next) || stamp_is_digit(next) || next == '_')
+        if (stamp_is_word(stamp_peek(rest, 0)))
             return false;
         stamp->has_offset = true;
         stamp->offset = 0;

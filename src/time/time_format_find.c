@@ -15,11 +15,6 @@ static bool is_blank(uint8_t byte)
     return byte == ' ' || byte == '\t';
 }
 
-static bool is_word(uint8_t byte)
-{
-    return stamp_is_digit(byte) || stamp_is_letter(byte) || byte == '_';
-}
-
 /* Takes `word`, which is in lower case, in any case. */
 static bool take_word(struct span *text, const char *word)
 {
@@ -199,7 +194,7 @@ bool time_format_find(const struct time_format *format, struct span line, struct
     struct reading reading = {.stamp = stamp};
     for (size_t start = 0; start < line.length; start++) {
         if (!may_start(format->steps[0], line.bytes[start]) ||
-            (start > 0 && is_word(line.bytes[start - 1]) && is_word(line.bytes[start])))
+            (start > 0 && stamp_is_word(line.bytes[start - 1]) && stamp_is_word(line.bytes[start])))
             continue;
         reading.text = span_after(line, start);
         stamp->microsecond = 0;

@@ -1,10 +1,9 @@
-/* Finds a line's stamp, and supplies what that leaves out: the year, or the whole date.
- *
- * In most logs a line opens with its date, and with the same one as the line before. So the reader
- * keeps the last such opening, and where a line repeats it only the clock has to be read. */
+/* Finds a line's stamp, and supplies what that leaves out: the year, or the whole date. Now and
+ * then a stamp that had to be read in full becomes the template for those that follow. */
 #include "time/timestamp.h"
 
-#include "time/built_in.h"
+/* Making a template costs more than reading a stamp, and in a jumbled log few would fit it. */
+enum { FULL_READINGS_PER_TEMPLATE = 8 };
 
 void timestamp_reader_init(struct timestamp_reader *reader, const char *format)
 {
@@ -23,6 +22,8 @@ void timestamp_reader_set_reference(struct timestamp_reader *reader, int64_t ref
     /* A day of grace, and up to two more for a zone that is ahead of UTC. */
     reader->latest_year = calendar_year_of(calendar_floor(reader->reference, day) + 3);
     reader->knows_reference_day = false;
+    reader->template.kind = TEMPLATE_NONE;
+    reader->full_readings = 0;
 }
 
 static bool choose_year(struct timestamp_reader *reader, const struct stamp *stamp,
@@ -45,8 +46,7 @@ static bool choose_year(struct timestamp_reader *reader, const struct stamp *sta
     return false;
 }
 
-ALWAYS_INLINE bool complete(struct timestamp_reader *reader, const struct stamp *stamp,
-                            int64_t *instant)
+static bool complete(struct timestamp_reader *reader, const struct stamp *stamp, int64_t *instant)
 {
     if (stamp->dating == STAMP_WITHOUT_YEAR)
         return choose_year(reader, stamp, instant);
@@ -59,51 +59,60 @@ ALWAYS_INLINE bool complete(struct timestamp_reader *reader, const struct stamp 
     return true;
 }
 
-/* Keeps the opening only if it alone settles the date of any line that has it and then a clock. A
- * colon in it could belong to an earlier clock. */
-static void keep_opening(struct timestamp_opening *opening, struct span line,
-                         const struct stamp *stamp, struct built_in_place place)
+/* The instant at which the stamp's hour starts. False if the clocks change in that hour, or the
+ * year that is chosen for it does. */
+static bool find_even_hour(struct timestamp_reader *reader, struct stamp stamp, int64_t *start)
 {
-    if (place.clock > sizeof opening->words || line.length < sizeof opening->words ||
-        place.year_may_follow || memchr(line.bytes, ':', place.clock))
-        return;
-    *opening = (struct timestamp_opening){.length = place.clock, .stamp = *stamp};
-    memcpy(opening->words, line.bytes, place.clock);
-    memset(opening->masks, 0xFF, place.clock);
-}
-
-ALWAYS_INLINE bool has_opening(struct span line, const struct timestamp_opening *opening)
-{
-    uint64_t words[COUNT_OF(opening->words)];
-    if (opening->length == 0 || line.length < sizeof words)
+    int64_t last = 0;
+    stamp.is_leap_second = false;
+    stamp.second -= stamp.second % SECONDS_PER_HOUR;
+    stamp.microsecond = 0;
+    if (!complete(reader, &stamp, start))
         return false;
-    memcpy(words, line.bytes, sizeof words);
-    return (words[0] & opening->masks[0]) == opening->words[0] &&
-           (words[1] & opening->masks[1]) == opening->words[1];
+    stamp.second += SECONDS_PER_HOUR - 1;
+    stamp.microsecond = MICROSECONDS_PER_SECOND - 1;
+    return complete(reader, &stamp, &last) &&
+           last + 1 - *start == SECONDS_PER_HOUR * MICROSECONDS_PER_SECOND;
 }
 
-/* Kept out of line, so that the quick way in timestamp_find has few registers to save. */
-__attribute__((noinline)) static bool find_anywhere(struct timestamp_reader *reader,
-                                                    struct span line, int64_t *instant)
+/* These two are kept out of line, so that the quick way has no registers to save. */
+
+__attribute__((noinline)) static bool read_in_full(struct timestamp_reader *reader,
+                                                   struct span line, size_t first_clock,
+                                                   int64_t *instant)
+{
+    struct stamp stamp;
+    struct built_in_place place;
+    if (!built_in_find(line, first_clock, &stamp, &place))
+        return false;
+    int64_t hour = 0;
+    if (reader->full_readings++ % FULL_READINGS_PER_TEMPLATE == 0 &&
+        find_even_hour(reader, stamp, &hour))
+        template_make(&reader->template, line, first_clock, place, hour);
+    return complete(reader, &stamp, instant);
+}
+
+__attribute__((noinline)) static bool read_by_format(struct timestamp_reader *reader,
+                                                     struct span line, int64_t *instant)
 {
     struct stamp stamp = {0};
-    if (reader->has_format)
-        return time_format_find(&reader->format, line, &stamp) && complete(reader, &stamp, instant);
-    struct built_in_place place;
-    if (!built_in_find(line, &stamp, &place))
-        return false;
-    keep_opening(&reader->opening, line, &stamp, place);
-    return complete(reader, &stamp, instant);
+    return time_format_find(&reader->format, line, &stamp) && complete(reader, &stamp, instant);
 }
 
 bool timestamp_find(struct timestamp_reader *reader, struct span line, int64_t *instant)
 {
+    const struct stamp_template *template = &reader->template;
     line.length = min_size(line.length, TIMESTAMP_REACH);
-    if (has_opening(line, &reader->opening)) {
-        struct stamp stamp = reader->opening.stamp;
-        struct span rest = span_after(line, reader->opening.length);
-        if (built_in_take_time(&rest, &stamp))
-            return complete(reader, &stamp, instant);
-    }
-    return find_anywhere(reader, line, instant);
+    if (template->kind == TEMPLATE_LEADING && template_read(template, line, instant))
+        return true;
+    if (reader->has_format)
+        return read_by_format(reader, line, instant);
+
+    const size_t clock = clock_next(line, 0);
+    if (clock == line.length)
+        return false;
+    if (template->kind == TEMPLATE_FLOATING && clock >= template->first_clock &&
+        template_read(template, span_after(line, clock - template->first_clock), instant))
+        return true;
+    return read_in_full(reader, line, clock, instant);
 }

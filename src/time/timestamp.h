@@ -4,25 +4,19 @@
 #ifndef KMPGREP_TIME_TIMESTAMP_H
 #define KMPGREP_TIME_TIMESTAMP_H
 
+#include "time/template.h"
 #include "time/time_format.h"
 
 /* No more of a line than this is looked at. */
 enum { TIMESTAMP_REACH = 512 };
-
-/* The bytes of a line up to its clock, and the date that they spell. */
-struct timestamp_opening {
-    size_t length; /* 0 if none is kept */
-    uint64_t words[2];
-    uint64_t masks[2];
-    struct stamp stamp;
-};
 
 /* For one thread. It owns nothing, so it can be copied, and needs no closing. */
 struct timestamp_reader {
     bool has_format;
     struct time_format format;
     struct zone zone;
-    struct timestamp_opening opening;
+    struct stamp_template template;
+    unsigned full_readings; /* of stamps that did not fit the template */
 
     int64_t reference;
     int latest_year; /* that a stamp without one could take */
