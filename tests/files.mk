@@ -3,8 +3,10 @@ unit_tests = \
 	tests/unit/cgroup_test \
 	tests/unit/decode_test \
 	tests/unit/engines_test \
+	tests/unit/escapes_test \
 	tests/unit/kmp_table_test \
 	tests/unit/match_test \
+	tests/unit/timestamp_test \
 	tests/unit/transcode_test
 
 bats_tests = \
@@ -34,15 +36,18 @@ bats_tests = \
 
 seeded_tests = \
 	tests/differential.py \
-	tests/model.py
+	tests/model.py \
+	tests/timestamps.py
 
 fuzzers = \
 	tests/fuzz/colours_fuzzer.c \
 	tests/fuzz/decode_fuzzer.c \
+	tests/fuzz/escapes_fuzzer.c \
 	tests/fuzz/match_fuzzer.c \
 	tests/fuzz/options_fuzzer.c \
 	tests/fuzz/patterns_fuzzer.c \
-	tests/fuzz/search_fuzzer.c
+	tests/fuzz/search_fuzzer.c \
+	tests/fuzz/timestamp_fuzzer.c
 
 test_support = \
 	tests/bin \
@@ -52,4 +57,6 @@ test_support = \
 	tests/seeded.py \
 	tests/unit/check.h \
 	tests/unit/decoding.h \
-	tests/unit/naive.h
+	tests/unit/naive.h \
+	tests/unit/stamping.h \
+	tests/unit/stripping.h

@@ -1,0 +1,154 @@
+/* Holds the source that removes escape sequences against a naive reading of the whole text. */
+#ifndef KMPGREP_TESTS_STRIPPING_H
+#define KMPGREP_TESTS_STRIPPING_H
+
+#include "input/decode/escapes.h"
+
+#include <stdlib.h>
+
+struct stripping {
+    size_t head;     /* how much of the file is handed over at the start */
+    size_t piece;    /* in which the rest arrives */
+    size_t capacity; /* of each read */
+    size_t held;     /* how much text is not forgotten after a read */
+    uint8_t terminator;
+    bool fails; /* in place of ending */
+};
+
+/* Stands for a pipe under a transcoder, in whose file each byte takes two. */
+struct wide_pipe {
+    struct source source;
+    struct span rest;
+    const struct stripping *plan;
+    unsigned reads;
+    uint64_t forgotten;
+    bool is_closed;
+};
+
+static inline struct source_result wide_pipe_read(struct source *source, uint8_t *into,
+                                                  size_t capacity, enum source_patience patience)
+{
+    struct wide_pipe *self = (struct wide_pipe *)source;
+    if (patience == SOURCE_NO_WAIT && ++self->reads % 3 == 0)
+        return (struct source_result){SOURCE_WOULD_WAIT, 0};
+    if (self->rest.length == 0)
+        return self->plan->fails ? source_fail(source, "the disk is on fire")
+                                 : (struct source_result){SOURCE_END, 0};
+    const size_t length = min_size(min_size(capacity, self->plan->piece), self->rest.length);
+    memcpy(into, self->rest.bytes, length);
+    self->rest = span_after(self->rest, length);
+    return (struct source_result){SOURCE_OK, length};
+}
+
+static inline uint64_t wide_pipe_locate(struct source *source, uint64_t offset)
+{
+    return offset >= ((struct wide_pipe *)source)->forgotten ? 2 * offset : UINT64_MAX;
+}
+
+static inline void wide_pipe_forget(struct source *source, uint64_t offset)
+{
+    ((struct wide_pipe *)source)->forgotten = offset;
+}
+
+static inline void wide_pipe_close(struct source *source)
+{
+    ((struct wide_pipe *)source)->is_closed = true;
+}
+
+static inline size_t naive_skip(struct span file, size_t at, int least, int greatest, size_t most)
+{
+    for (; most > 0 && at < file.length && file.bytes[at] >= least && file.bytes[at] <= greatest;
+         most--)
+        at++;
+    return at;
+}
+
+/* The first byte of text from `at` on. */
+static inline size_t naive_skip_sequences(struct span file, size_t at, uint8_t terminator)
+{
+    while (at < file.length && file.bytes[at] == 0x1B) {
+        const uint8_t kind = ++at < file.length ? file.bytes[at] : 0;
+        if (kind == '[') {
+            at = naive_skip(file, naive_skip(file, at + 1, 0x20, 0x3F, SIZE_MAX), 0x40, 0x7E, 1);
+        } else if (memchr("]PX^_", kind, 5)) {
+            while (at < file.length && !memchr("\a\033\r\n", file.bytes[at], 4) &&
+                   file.bytes[at] != terminator)
+                at++;
+            at = naive_skip(file, at, '\a', '\a', 1);
+        } else {
+            at = naive_skip(file, naive_skip(file, at, 0x20, 0x2F, SIZE_MAX), 0x30, 0x7E, 1);
+        }
+    }
+    return at;
+}
+
+/* `places` holds the index in the file of each byte of text. */
+static inline const char *check_offsets(struct source *source, const size_t *places, size_t start,
+                                        size_t end)
+{
+    for (size_t i = end; i-- > start;) {
+        if (source_locate(source, i) != 2 * (uint64_t)places[i])
+            return "a character is located wrongly";
+        if (escapes_locate_line(source, i) != (i > 0 ? 2 * ((uint64_t)places[i - 1] + 1) : 0))
+            return "a line is located wrongly";
+    }
+    return NULL;
+}
+
+static inline const char *check_reads(struct source *source, struct span file, const size_t *places,
+                                      size_t text_length, const struct stripping *plan,
+                                      uint8_t *buffer)
+{
+    for (size_t given = 0, forgotten = 0;;) {
+        const struct source_result got =
+            source_read(source, buffer, plan->capacity, SOURCE_NO_WAIT);
+        if (got.status == SOURCE_WOULD_WAIT)
+            continue;
+        if (got.status != SOURCE_OK) {
+            if (got.status != (plan->fails ? SOURCE_FAILED : SOURCE_END) ||
+                (plan->fails && strcmp(source->failure, "the disk is on fire") != 0))
+                return "it ends in the wrong way";
+            return given == text_length ? NULL : "text is lost";
+        }
+        if (got.length == 0 || got.length > text_length - given)
+            return "a read has the wrong length";
+        for (size_t i = 0; i < got.length; i++) {
+            if (buffer[i] != file.bytes[places[given++]])
+                return "the text differs";
+        }
+        const char *fault = check_offsets(source, places, forgotten, given);
+        if (fault)
+            return fault;
+        forgotten = given - min_size(given, plan->held);
+        source_forget(source, forgotten);
+    }
+}
+
+/* NULL, or what went wrong. */
+static inline const char *check_stripping(struct span file, const struct stripping *plan)
+{
+    static const struct source_methods methods = {.read = wide_pipe_read,
+                                                  .locate = wide_pipe_locate,
+                                                  .forget = wide_pipe_forget,
+                                                  .close = wide_pipe_close};
+    const struct span head = {file.bytes, min_size(plan->head, file.length)};
+    struct wide_pipe pipe = {
+        .source.methods = &methods, .rest = span_after(file, head.length), .plan = plan};
+    struct source *source =
+        escapes_open(&pipe.source, head, (struct escapes_settings){plan->terminator, true});
+    size_t *places = calloc(file.length + 1, sizeof *places);
+    uint8_t *buffer = malloc(plan->capacity);
+    if (!source || !places || !buffer)
+        abort();
+
+    size_t text_length = 0;
+    for (size_t at = 0; (at = naive_skip_sequences(file, at, plan->terminator)) < file.length; at++)
+        places[text_length++] = at;
+    const char *fault = check_reads(source, file, places, text_length, plan, buffer);
+    source_close(source);
+    free(places);
+    free(buffer);
+    return fault || pipe.is_closed ? fault : "the source beneath is left open";
+}
+
+#endif
