@@ -113,6 +113,18 @@ void encoding_close(struct encoding *encoding)
     iconv_close(encoding->converter);
 }
 
+bool encoding_has_yen(const char *name)
+{
+    struct encoding encoding;
+    if (!encoding_open(&encoding, name))
+        return false;
+    uint8_t text[CONVERSION_MARGIN];
+    const struct outcome outcome =
+        try_sample(encoding.converter, span_of_string("\\\x82\xA0"), text);
+    encoding_close(&encoding);
+    return outcome.produced == strlen("¥あ") && memcmp(text, "¥あ", outcome.produced) == 0;
+}
+
 /* Converts by the table, up to the first byte that is not a character by itself. */
 static void convert_lone_bytes(const struct encoding *encoding, struct conversion *conversion)
 {

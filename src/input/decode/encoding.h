@@ -34,4 +34,7 @@ void encoding_close(struct encoding *encoding);
 /* For any kind but ENCODING_WIDE_UNICODE, and for ENCODING_SHIFTING only without widths. */
 void encoding_convert(struct encoding *encoding, struct conversion *conversion);
 
+/* Whether this is Shift_JIS by some name, and reads the bytes of \ and ~ as other signs. */
+bool encoding_has_yen(const char *name);
+
 #endif

@@ -17,7 +17,7 @@ struct transcoder {
     struct unicode_form form;
     bool has_encoding;
     struct encoding encoding;
-    size_t mark_length;
+    struct span mark;
     struct offset_map map;
     /* A character is converted whole, so a caller with little room is served from here. */
     struct span spilled;
@@ -48,8 +48,8 @@ static void choose_route(struct transcoder *self)
     if (mark && mark->bytes.length > self->intake.unused.length)
         return;
     if (mark) {
-        self->mark_length = mark->bytes.length;
-        self->intake.unused = span_after(self->intake.unused, self->mark_length);
+        self->mark = mark->bytes;
+        self->intake.unused = span_after(self->intake.unused, self->mark.length);
         self->form = mark->form;
         self->route = mark->form.unit_size == 1 ? PASS_THROUGH : FROM_UNICODE;
     } else if (self->has_encoding) {
@@ -154,11 +154,16 @@ bool transcoder_is_converting(const struct source *source)
     return self->route == FROM_UNICODE || self->route == FROM_ENCODING;
 }
 
+struct span transcoder_mark(const struct source *source)
+{
+    return ((const struct transcoder *)source)->mark;
+}
+
 static uint64_t locate(struct source *source, uint64_t offset)
 {
     const struct transcoder *self = (struct transcoder *)source;
     const bool is_mapped = transcoder_is_converting(source) && self->settings.locate_offsets;
-    return self->mark_length + (is_mapped ? offset_map_locate(&self->map, offset) : offset);
+    return self->mark.length + (is_mapped ? offset_map_locate(&self->map, offset) : offset);
 }
 
 static void forget(struct source *source, uint64_t offset)

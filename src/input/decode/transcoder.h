@@ -11,4 +11,7 @@ struct source *transcoder_open(struct source *rest, struct span head,
 
 bool transcoder_is_converting(const struct source *source);
 
+/* The byte-order mark that was dropped, which may be empty. It outlasts the source. */
+struct span transcoder_mark(const struct source *source);
+
 #endif

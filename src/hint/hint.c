@@ -1,0 +1,207 @@
+/* Each clue looks at a file in turn. The first that can prove itself gives the hint, or else the
+ * first that is likely. For a tree, the best file of each clue is kept until the end. An ordinary
+ * file costs three calls of memchr: one for NUL, one for ESC, and one that soon finds an LF. */
+#include "hint/clue.h"
+
+#include "base/utf8.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+enum { GLANCE_SIZE = 2 * KIB };
+
+static enum certainty clue_wrapping(const struct evidence *evidence, struct hint *hint)
+{
+    const enum hint_wrapping wrapping = evidence->file->wrapping;
+    if (wrapping == HINT_UNWRAPPED || evidence->settings->opens_archives)
+        return NO_CLUE;
+    return clue_say(LIKELY, hint, "%s; try --archives",
+                    wrapping == HINT_ARCHIVE ? "is an archive, and its members were not opened"
+                                             : "is compressed twice, or by compress (.Z)");
+}
+
+static const struct {
+    clue *examine;
+    bool is_about_decoding; /* so -U silences it */
+    bool spoils_matches;    /* so it is worth a word even where something matched, and under -v */
+} clues[] = {
+    {clue_wrapping, true, false},        {clue_mark, true, false},
+    {clue_wide_text, true, false},       {clue_foreign_text, true, true},
+    {clue_carriage_returns, true, true}, {clue_yen, true, false},
+    {clue_accents, false, false},        {clue_escapes, false, false},
+};
+
+struct finding {
+    enum certainty certainty;
+    size_t clue;
+    struct hint hint;
+};
+
+struct hints {
+    struct hint_settings settings;
+    bool pattern_is_non_ascii;
+
+    pthread_mutex_t lock; /* any thread may change what follows, while it holds this */
+    uint64_t named_files_hinted;
+    struct finding kept[COUNT_OF(clues)]; /* each owns its hint's name */
+};
+
+struct hints *hints_new(const struct hint_settings *settings)
+{
+    struct hints *hints = malloc(sizeof *hints);
+    if (hints)
+        *hints = (struct hints){.settings = *settings,
+                                .pattern_is_non_ascii = !clue_is_ascii(settings->all_patterns) &&
+                                                        utf8_is_valid(settings->all_patterns),
+                                .lock = PTHREAD_MUTEX_INITIALIZER};
+    return hints;
+}
+
+void hints_free(struct hints *hints)
+{
+    if (!hints)
+        return;
+    for (size_t i = 0; i < COUNT_OF(clues); i++)
+        free((void *)hints->kept[i].hint.name);
+    pthread_mutex_destroy(&hints->lock);
+    free(hints);
+}
+
+size_t hint_head_size(bool is_named, uint64_t ordinal)
+{
+    return is_named || ordinal < CLUE_FILES_STUDIED ? HINT_SAMPLE_MAX : GLANCE_SIZE;
+}
+
+static bool has_missed(const struct hints *hints, const struct hint_file *file)
+{
+    return !file->matched && !hints->settings.invert;
+}
+
+bool hints_want_tail(const struct hints *hints, const struct hint_file *file)
+{
+    return hint_head_size(file->is_named, file->ordinal) == HINT_SAMPLE_MAX &&
+           (has_missed(hints, file) || hints->pattern_is_non_ascii);
+}
+
+/* The head and the tail as one text, which the caller frees. NULL if the tail can tell nothing, or
+ * memory is short. Where they do not meet, the characters that the cuts went through are dropped.
+ */
+static uint8_t *join_tail(const struct evidence *evidence, size_t *length)
+{
+    const struct hint_file *file = evidence->file;
+    struct span head = file->head;
+    struct span tail = file->tail;
+    if (tail.length == 0 || file->is_transcoded ||
+        !(evidence->pattern_is_non_ascii || clue_has_byte(tail, '\0') ||
+          clue_has_byte(tail, '\033') || clue_has_byte(head, '\0') || clue_has_byte(head, '\033')))
+        return NULL;
+    if (!file->is_whole) {
+        head.length = utf8_whole_length(head);
+        for (size_t i = 1; i < UTF8_MAX && tail.length > 1 && utf8_is_continuation(*tail.bytes);
+             i++)
+            tail = span_after(tail, 1);
+    }
+    *length = head.length + tail.length;
+    uint8_t *joined = malloc(*length);
+    if (joined) {
+        memcpy(joined, head.bytes, head.length);
+        memcpy(joined + head.length, tail.bytes, tail.length);
+    }
+    return joined;
+}
+
+static void examine(const struct hints *hints, const struct hint_file *file, struct finding *best)
+{
+    struct evidence evidence = {&hints->settings, hints->pattern_is_non_ascii, file, file->head};
+    size_t length = 0;
+    uint8_t *joined = join_tail(&evidence, &length);
+    if (joined)
+        evidence.text = (struct span){joined, length};
+
+    best->certainty = NO_CLUE;
+    /* What an archive's bytes seem to show is true of some member at most. */
+    const size_t count = file->wrapping == HINT_UNWRAPPED ? COUNT_OF(clues) : 1;
+    for (size_t i = 0; i < count && best->certainty != PROVEN; i++) {
+        if ((clues[i].is_about_decoding && !hints->settings.decodes) ||
+            (!clues[i].spoils_matches && !has_missed(hints, file)))
+            continue;
+        struct hint hint;
+        hint.name = file->name;
+        const enum certainty certainty = clues[i].examine(&evidence, &hint);
+        if (certainty > best->certainty)
+            *best = (struct finding){certainty, i, hint};
+    }
+    free(joined);
+}
+
+/* Ties go by name, so that the choice does not depend on which thread came first. */
+static void keep_if_better(struct finding *kept, const struct finding *found)
+{
+    if (found->certainty < kept->certainty ||
+        (found->certainty == kept->certainty && strcmp(found->hint.name, kept->hint.name) >= 0))
+        return;
+    const char *name = strdup(found->hint.name);
+    if (!name)
+        return;
+    free((void *)kept->hint.name);
+    *kept = *found;
+    kept->hint.name = name;
+}
+
+bool hints_judge_file(struct hints *hints, const struct hint_file *file, struct hint *hint)
+{
+    if (hints->settings.is_hex || hints->settings.pattern_count == 0 || !file->head.bytes)
+        return false;
+    struct finding found;
+    examine(hints, file, &found);
+    if (found.certainty == NO_CLUE)
+        return false;
+
+    pthread_mutex_lock(&hints->lock);
+    if (file->is_named)
+        hints->named_files_hinted++;
+    else
+        keep_if_better(&hints->kept[found.clue], &found);
+    pthread_mutex_unlock(&hints->lock);
+    *hint = found.hint;
+    return file->is_named;
+}
+
+static size_t list_kept(const struct hints *hints, struct hint *list, size_t room)
+{
+    size_t count = 0;
+    for (enum certainty certainty = PROVEN; certainty != NO_CLUE; certainty--) {
+        for (size_t i = 0; i < COUNT_OF(clues) && count < room; i++) {
+            if (hints->kept[i].certainty == certainty)
+                list[count++] = hints->kept[i].hint;
+        }
+    }
+    return count;
+}
+
+size_t hints_conclude(struct hints *hints, const struct hint_outcome *outcome,
+                      struct hint conclusions[HINT_CONCLUSIONS_MAX])
+{
+    struct hint last = {0};
+    const bool has_last =
+        !outcome->matched &&
+        (clue_no_files(outcome, &last) ||
+         (outcome->files_searched > hints->named_files_hinted && !hints->settings.is_hex &&
+          clue_regular_expression(&hints->settings, &last)));
+    size_t count =
+        outcome->selected ? 0 : list_kept(hints, conclusions, HINT_CONCLUSIONS_MAX - has_last);
+    if (has_last)
+        conclusions[count++] = last;
+    return count;
+}
+
+const char *hint_for_binary_match(enum hint_wrapping wrapping)
+{
+    return wrapping == HINT_UNWRAPPED ? "to print the lines all the same, add -a"
+                                      : "to search what is packed in it, add --archives";
+}
+
+const char *hint_for_directory(void)
+{
+    return "to search the files in it, add -r";
+}
