@@ -21,6 +21,7 @@ EXTRA_DIST += bench/chart.py bench/corpora.py bench/engines bench/floor.c bench/
 include src/base/module.mk
 include src/cli/module.mk
 include src/compare/module.mk
+include src/hint/module.mk
 include src/input/module.mk
 include src/jobs/module.mk
 include src/match/module.mk

@@ -57,9 +57,7 @@ struct hint_file {
 
 /* Why files were left out of the search. */
 enum hint_omission {
-    HINT_BY_INCLUDE,
-    HINT_BY_EXCLUDE,
-    HINT_BY_EXCLUDE_DIRECTORY,
+    HINT_BY_RULE, /* --include, --exclude and their kin */
     HINT_BY_GLOB,
     HINT_BY_TYPE,
     HINT_BY_SIZE,
