@@ -6,6 +6,7 @@ unit_tests = \
 	tests/unit/escapes_test \
 	tests/unit/kmp_table_test \
 	tests/unit/match_test \
+	tests/unit/rewriting_test \
 	tests/unit/timestamp_test \
 	tests/unit/transcode_test
 
@@ -46,6 +47,7 @@ fuzzers = \
 	tests/fuzz/match_fuzzer.c \
 	tests/fuzz/options_fuzzer.c \
 	tests/fuzz/patterns_fuzzer.c \
+	tests/fuzz/rewriting_fuzzer.c \
 	tests/fuzz/search_fuzzer.c \
 	tests/fuzz/timestamp_fuzzer.c
 
@@ -58,5 +60,6 @@ test_support = \
 	tests/unit/check.h \
 	tests/unit/decoding.h \
 	tests/unit/naive.h \
+	tests/unit/rewriting.h \
 	tests/unit/stamping.h \
 	tests/unit/stripping.h

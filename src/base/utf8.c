@@ -61,6 +61,25 @@ size_t utf8_encode(uint32_t code, uint8_t bytes[UTF8_MAX])
     return length;
 }
 
+bool utf8_is_ascii(struct span text)
+{
+    enum { LANES = 16, STRIDE = 256 };
+    size_t at = 0;
+    for (; at + STRIDE <= text.length; at += STRIDE) {
+        uint8_t seen[LANES] = {0}; /* fixed lengths, so that compilers make vector code of it */
+#pragma GCC unroll 16
+        for (size_t row = 0; row < STRIDE; row += LANES)
+            for (size_t lane = 0; lane < LANES; lane++)
+                seen[lane] |= text.bytes[at + row + lane];
+        if ((bits_load(seen) | bits_load(seen + sizeof(uint64_t))) & UTF8_HIGH_BITS)
+            return false;
+    }
+    uint8_t seen = 0;
+    for (; at < text.length; at++)
+        seen |= text.bytes[at];
+    return seen < 0x80;
+}
+
 enum { BLOCK = 32, LOOK_BACK = UTF8_MAX - 1 };
 
 /* A block is judged with the bytes just before it. */
@@ -69,7 +88,7 @@ static bool block_is_ascii(const uint8_t *block)
     uint64_t seen = bits_load(block - LOOK_BACK);
     for (size_t i = 0; i < BLOCK; i += sizeof seen)
         seen |= bits_load(block + i);
-    return (seen & UINT64_MAX / UINT8_MAX * 0x80) == 0;
+    return (seen & UTF8_HIGH_BITS) == 0;
 }
 
 /* A fixed length and no branches, so that compilers make vector code of it. */

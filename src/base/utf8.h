@@ -6,6 +6,9 @@
 
 enum { UTF8_MAX = 4 };
 
+/* In eight bytes, the bits that ASCII never sets. */
+#define UTF8_HIGH_BITS UINT64_C(0x8080808080808080)
+
 /* A byte that starts no valid character is a character of its own: invalid, of length 1. */
 struct utf8_character {
     uint32_t code;
@@ -35,6 +38,8 @@ ALWAYS_INLINE struct utf8_character utf8_first(struct span text)
 struct utf8_character utf8_last(struct span text);
 
 size_t utf8_encode(uint32_t code, uint8_t bytes[UTF8_MAX]);
+
+bool utf8_is_ascii(struct span text);
 
 /* The length of the longest start of `text` that is valid. */
 size_t utf8_valid_length(struct span text);

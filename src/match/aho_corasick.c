@@ -34,7 +34,7 @@ void aho_corasick_compile(struct aho_corasick *set, const struct patterns *patte
         return;
     nesting_build(&set->nesting, &set->trie, patterns, bounds);
     set_filter_build(&set->filter, patterns, settings->isa);
-    if (settings->bounds != MATCH_ANYWHERE && set->filter.kernels->nibbles_are_fast)
+    if (bounds->start_rule != BOUND_NONE && set->filter.kernels->nibbles_are_fast)
         allow_openers(&set->openers, bounds);
 }
 

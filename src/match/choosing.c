@@ -165,25 +165,18 @@ static uint64_t list_set(struct chooser *chooser, const struct slice *slice)
     return settled;
 }
 
-uint64_t match_stream_list(struct match_stream *stream, const struct window *window,
-                           enum match_choice choice, struct match_consumer consumer)
+uint64_t choosing_list(struct match_stream *stream, const struct window *window,
+                       enum match_choice choice, struct match_consumer consumer)
 {
     if (choice == MATCH_BUNDLED && !stream->matcher->set.nesting.bundle_sizes)
         choice = MATCH_OVERLAPPING;
     struct chooser chooser = {stream, choice, consumer, 0};
-    uint64_t end = match_stream_slice_end(stream, window);
+    uint64_t end = slice_next_end(stream, window);
     uint64_t settled = 0;
     do {
         const struct slice slice = slice_take(stream, window, end);
         settled = stream->matcher->is_set ? list_set(&chooser, &slice) : list_one(&chooser, &slice);
-        end = match_stream_slice_end(stream, window);
+        end = slice_next_end(stream, window);
     } while (end > stream->position);
     return window->final ? window->end : shifts_text_offset(&stream->shifts, settled);
-}
-
-void match_stream_list_all(struct match_stream *stream, struct span text, enum match_choice choice,
-                           struct match_consumer consumer)
-{
-    match_stream_start(stream, 0);
-    match_stream_list(stream, &(struct window){text.bytes, 0, text.length, true}, choice, consumer);
 }

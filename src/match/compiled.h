@@ -10,14 +10,15 @@
 #include "match/matcher.h"
 
 struct matcher {
-    struct match_settings settings;
+    struct match_settings settings; /* `multiline` only if some pattern spans lines */
     struct bounds bounds;
     struct screen screen;
     struct fold fold;
-    struct patterns folded;
-    size_t longest; /* once folded */
+    struct patterns rewritten; /* as the automaton has them, if that is not as they were given */
+    size_t longest;            /* of the automaton's patterns */
+    size_t automaton_reach;    /* matcher_reach, in the text that the automaton is shown */
     size_t first_empty;
-    uint64_t *repeats;
+    uint64_t *repeats; /* a bitmap of the patterns */
 
     bool is_set;
     struct kmp kmp;

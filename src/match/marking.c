@@ -44,8 +44,8 @@ static bool mark_slice(struct match_stream *stream, const struct slice *slice, u
     return count > 0;
 }
 
-bool match_stream_mark(struct match_stream *stream, const struct window *window, uint64_t end,
-                       uint64_t *marks)
+bool marking_mark(struct match_stream *stream, const struct window *window, uint64_t end,
+                  uint64_t *marks)
 {
     const struct matcher *matcher = stream->matcher;
     const struct slice slice = slice_take(stream, window, end);

@@ -1,6 +1,12 @@
+/* Compiling rewrites the patterns as the options ask, until a plain comparison of bytes is all that
+ * is left to do: a pattern that spans lines gets a form for each kind of line end, accents are
+ * stripped, and case is folded. One automaton is then built for the result. */
 #include "base/memory.h"
 #include "base/utf8.h"
 #include "match/compiled.h"
+#include "match/fold/accents.h"
+#include "match/multiline.h"
+#include "match/unaccented.h"
 
 #include <stdlib.h>
 
@@ -8,7 +14,8 @@ enum {
     /* A slice, its folded copy and its bitmaps stay in the nearest caches. */
     USUAL_SLICE = 16 * KIB,
 
-    /* Each slice ends in a stretch as long as the pattern that the filter cannot judge. */
+    /* The filter cannot judge a slice's last bytes, as many as the pattern has, so keep them few.
+     */
     SLICE_PER_PATTERN_BYTE = 32,
     LARGEST_SLICE = 2 * MIB,
 };
@@ -40,26 +47,78 @@ static void compile_automaton(struct matcher *matcher, const struct patterns *pa
     }
 }
 
-struct matcher *matcher_compile(const struct patterns *patterns,
-                                const struct match_settings *settings)
+/* Makes `next` the automaton's patterns, in place of those from which it was made. */
+static const struct patterns *adopt(struct matcher *matcher, struct patterns next)
 {
-    struct matcher *matcher = memory_allocate(1, sizeof *matcher);
-    matcher->settings = *settings;
-    matcher->repeats = memory_allocate(bits_words(patterns->count), sizeof *matcher->repeats);
+    patterns_free(&matcher->rewritten);
+    matcher->rewritten = next;
+    return &matcher->rewritten;
+}
+
+static void compile_forms(struct matcher *matcher, const struct patterns *patterns)
+{
+    const struct match_settings *settings = &matcher->settings;
+    if (settings->ignore_accents)
+        patterns = adopt(matcher, accents_strip_patterns(patterns, settings));
 
     /* Where case is ignored, a stray byte in a pattern must not match the tail of a character. */
     const bool has_strays =
         settings->ignore_case && settings->charset.utf8 && !patterns_are_utf8(patterns);
-    bounds_compile(&matcher->bounds, &matcher->settings, has_strays);
-    if (settings->ignore_case) {
-        fold_compile(&matcher->fold, patterns, &matcher->settings, &matcher->folded);
-        patterns = &matcher->folded;
-    }
+    bounds_compile(&matcher->bounds, settings, has_strays);
+    if (settings->ignore_case)
+        patterns = adopt(matcher, fold_compile(&matcher->fold, patterns, settings));
+
     matcher->longest = patterns->longest;
+    matcher->automaton_reach =
+        matcher->longest * (matcher->fold.changes_lengths ? FOLD_MOST_SHRINKING : 1) +
+        (size_t)2 * UTF8_MAX;
+    matcher->repeats = memory_allocate(bits_words(patterns->count), sizeof *matcher->repeats);
     note_empty_patterns(matcher, patterns);
     compile_automaton(matcher, patterns);
     if (settings->ignore_case && !matcher->is_set && !has_strays)
         screen_compile(&matcher->screen, &matcher->fold, matcher->kmp.pattern);
+}
+
+/* Has the matcher name the pattern that each form came from. That is a repeat if all its forms are.
+ */
+static void credit_origins(struct matcher *matcher, const uint32_t *origins, size_t form_count)
+{
+    struct trie *trie = &matcher->set.trie;
+    for (size_t i = 1; matcher->is_set && i < trie->ending_count; i++)
+        trie->endings[i].pattern = origins[trie->endings[i].pattern];
+    matcher->kmp_pattern = origins[matcher->kmp_pattern];
+    if (matcher->first_empty != MATCHER_NO_PATTERN)
+        matcher->first_empty = origins[matcher->first_empty];
+
+    uint64_t *repeats = memory_allocate(bits_words(form_count), sizeof *repeats);
+    for (size_t form = 0; form < form_count;) {
+        const uint32_t origin = origins[form];
+        bool all_repeat = true;
+        for (; form < form_count && origins[form] == origin; form++)
+            all_repeat &= bits_test(matcher->repeats, form);
+        if (all_repeat)
+            bits_set(repeats, origin);
+    }
+    free(matcher->repeats);
+    matcher->repeats = repeats;
+}
+
+struct matcher *matcher_compile(const struct patterns *patterns,
+                                const struct match_settings *settings)
+{
+    struct matcher *matcher = memory_allocate(1, sizeof *matcher);
+    const struct span joined = patterns_joined(patterns);
+    matcher->settings = *settings;
+    matcher->settings.multiline = settings->multiline && settings->has_lines &&
+                                  memchr(joined.bytes, settings->terminator, joined.length);
+    if (matcher->settings.multiline && settings->optional_cr) {
+        uint32_t *origins = multiline_spell_line_ends(patterns, &matcher->rewritten);
+        compile_forms(matcher, &matcher->rewritten);
+        credit_origins(matcher, origins, matcher->rewritten.count);
+        free(origins);
+    } else {
+        compile_forms(matcher, patterns);
+    }
     return matcher;
 }
 
@@ -70,15 +129,20 @@ void matcher_free(struct matcher *matcher)
     kmp_free(&matcher->kmp);
     aho_corasick_free(&matcher->set);
     fold_free(&matcher->fold);
-    patterns_free(&matcher->folded);
+    patterns_free(&matcher->rewritten);
     free(matcher->repeats);
     free(matcher);
 }
 
 size_t matcher_reach(const struct matcher *matcher)
 {
-    return matcher->longest * (matcher->fold.changes_lengths ? FOLD_MOST_SHRINKING : 1) +
-           (size_t)2 * UTF8_MAX;
+    return matcher->settings.ignore_accents ? unaccented_reach(matcher->automaton_reach)
+                                            : matcher->automaton_reach;
+}
+
+bool matcher_spans_lines(const struct matcher *matcher)
+{
+    return matcher->settings.multiline;
 }
 
 size_t matcher_slice_size(const struct matcher *matcher)

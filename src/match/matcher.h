@@ -16,11 +16,15 @@ void matcher_free(struct matcher *matcher);
 /* How many bytes of text before a place, and after it, can bear on a match there. */
 size_t matcher_reach(const struct matcher *matcher);
 
+/* Whether a match can hold the terminator of a line. */
+bool matcher_spans_lines(const struct matcher *matcher);
+
 /* How much text a stream takes in one step. */
 size_t matcher_slice_size(const struct matcher *matcher);
 
 #define MATCHER_NO_PATTERN SIZE_MAX
 
+/* The first pattern that is empty, or that is left so without its accents. */
 size_t matcher_first_empty(const struct matcher *matcher);
 
 /* Whether a pattern equals an earlier one, which then gets its matches. */

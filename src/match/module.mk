@@ -7,6 +7,10 @@ libkmpgrep_a_SOURCES += \
 	src/match/bundles.h \
 	src/match/choosing.c \
 	src/match/compiled.h \
+	src/match/fold/accents.c \
+	src/match/fold/accents.h \
+	src/match/fold/clusters.c \
+	src/match/fold/clusters.h \
 	src/match/fold/fold.c \
 	src/match/fold/fold.h \
 	src/match/fold/screen.c \
@@ -21,6 +25,8 @@ libkmpgrep_a_SOURCES += \
 	src/match/match.h \
 	src/match/matcher.c \
 	src/match/matcher.h \
+	src/match/multiline.c \
+	src/match/multiline.h \
 	src/match/nesting.c \
 	src/match/nesting.h \
 	src/match/patterns.c \
@@ -45,6 +51,7 @@ libkmpgrep_a_SOURCES += \
 	src/match/skip/skip.c \
 	src/match/skip/skip.h \
 	src/match/skip/sse2.c \
+	src/match/slice.c \
 	src/match/slice.h \
 	src/match/starts.h \
 	src/match/stream.c \
@@ -52,4 +59,6 @@ libkmpgrep_a_SOURCES += \
 	src/match/trie.c \
 	src/match/trie.h \
 	src/match/trie_lanes.c \
-	src/match/trie_lanes.h
+	src/match/trie_lanes.h \
+	src/match/unaccented.c \
+	src/match/unaccented.h

@@ -10,7 +10,10 @@ enum { BATCH_SIZE = 256 };
 
 struct match_stream {
     const struct matcher *matcher;
-    uint64_t position;
+    struct multiline *multiline; /* each of these is NULL unless its option calls for it */
+    struct unaccented *unaccented;
+
+    uint64_t position;        /* in the text that the automata are shown */
     uint64_t folded_position; /* the automata count in folded bytes */
 
     struct screen_state screen;
@@ -27,6 +30,18 @@ struct match_stream {
     uint64_t chosen_end; /* of the last leftmost match, in folded bytes */
     struct match batch[BATCH_SIZE];
 };
+
+/* For a zeroed stream. False when memory is short; free it all the same. */
+bool slice_room_init(struct match_stream *stream, const struct matcher *matcher);
+void slice_room_free(struct match_stream *stream);
+
+/* What stream.h offers, on text that goes to the automata as it is. */
+void slice_restart(struct match_stream *stream, uint64_t offset);
+uint64_t slice_next_end(const struct match_stream *stream, const struct window *window);
+bool marking_mark(struct match_stream *stream, const struct window *window, uint64_t end,
+                  uint64_t *marks);
+uint64_t choosing_list(struct match_stream *stream, const struct window *window,
+                       enum match_choice choice, struct match_consumer consumer);
 
 /* One slice, on its way through the automaton. */
 struct slice {

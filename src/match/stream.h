@@ -2,8 +2,9 @@
  *
  * A stream is shown the text through a window that moves forward, and finds the same matches at the
  * same offsets however the windows fall. The automata carry their state from slice to slice and
- * never go back. Only the test for a whole word or line looks behind, so each window must start
- * matcher_reach bytes before the stream's position, or where a line or the input starts. */
+ * never go back. But bounds and accents are judged by the text round about, so each window must
+ * start matcher_reach bytes before the stream's position, or where the input starts. Unless the
+ * matcher spans lines, the start of a line will do too. */
 #ifndef KMPGREP_MATCH_STREAM_H
 #define KMPGREP_MATCH_STREAM_H
 
@@ -20,16 +21,19 @@ void match_stream_free(struct match_stream *stream);
 void match_stream_start(struct match_stream *stream, uint64_t offset);
 
 /* Where the next slice can end. A window's last few bytes may have to wait for those that follow,
- * but never those of a complete line. */
-uint64_t match_stream_slice_end(const struct match_stream *stream, const struct window *window);
+ * but those of a complete line only if a partial match runs on past its end. This may search ahead,
+ * so no later window may end before this one. */
+uint64_t match_stream_slice_end(struct match_stream *stream, const struct window *window);
 
 /* Goes on to `end`, at most match_stream_slice_end, and sets at least one bit in each line for
- * which a match ends there. Bit 0 is the old position. False means that no bit is set. */
+ * which a match ends there. Bit 0 is the old position. False means that no bit is set.
+ *
+ * A matcher that spans lines sets the bit of every byte that an occurrence covers. */
 bool match_stream_mark(struct match_stream *stream, const struct window *window, uint64_t end,
                        uint64_t *marks);
 
 /* Goes on as far as the window allows, and hands over the matches, which are never empty. Returns
- * the offset before which no more will start. */
+ * the offset before which no more will start, which counts as the stream's position. */
 uint64_t match_stream_list(struct match_stream *stream, const struct window *window,
                            enum match_choice choice, struct match_consumer consumer);
 

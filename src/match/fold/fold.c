@@ -113,8 +113,8 @@ static size_t fold_pattern(struct fold *fold, struct span pattern, uint8_t *into
     return length;
 }
 
-void fold_compile(struct fold *fold, const struct patterns *patterns,
-                  const struct match_settings *settings, struct patterns *folded)
+struct patterns fold_compile(struct fold *fold, const struct patterns *patterns,
+                             const struct match_settings *settings)
 {
     *fold = (struct fold){
         .charset = &settings->charset,
@@ -125,11 +125,12 @@ void fold_compile(struct fold *fold, const struct patterns *patterns,
         .resizing_lead.byte = UINT8_MAX, /* which no character starts with */
     };
     memset(&fold->changed_bits['a'], 'a' ^ 'A', 26);
+    struct patterns folded = {0};
     uint64_t *capitals = memory_allocate(bits_words(CODE_LIMIT), sizeof *capitals);
     for (size_t i = 0; i < patterns->count; i++) {
         const struct span pattern = patterns_get(patterns, i);
-        uint8_t *into = patterns_reserve(folded, pattern.length * FOLD_MOST_GROWTH);
-        patterns_commit(folded, fold_pattern(fold, pattern, into, capitals));
+        uint8_t *into = patterns_reserve(&folded, pattern.length * FOLD_MOST_GROWTH);
+        patterns_commit(&folded, fold_pattern(fold, pattern, into, capitals));
     }
 
     /* In Turkish, lowering ASCII would wrongly turn I into i. */
@@ -138,6 +139,7 @@ void fold_compile(struct fold *fold, const struct patterns *patterns,
         if (bits_test(capitals, charset_upper(fold->charset, code)))
             consider_exception(fold, code);
     free(capitals);
+    return folded;
 }
 
 void fold_free(struct fold *fold)

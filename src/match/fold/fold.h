@@ -29,9 +29,9 @@ struct fold {
     uint8_t changed_bits[256];       /* in which the others can differ from each folded byte */
 };
 
-/* Adds the folded form of each pattern to `folded`. */
-void fold_compile(struct fold *fold, const struct patterns *patterns,
-                  const struct match_settings *settings, struct patterns *folded);
+/* Returns the folded form of each pattern. */
+struct patterns fold_compile(struct fold *fold, const struct patterns *patterns,
+                             const struct match_settings *settings);
 void fold_free(struct fold *fold);
 
 struct fold_state {

@@ -1,0 +1,272 @@
+/* The text is taken a cluster at a time: a character, and the marks that follow it. What each
+ * character becomes is asked of the database once and then cached, so most clusters are a copy or
+ * two. Only a cluster that keeps marks from several characters may have them in the wrong order,
+ * and that one is decomposed again and sorted. */
+#include "match/fold/accents.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+enum {
+    FIRST_ACCENT = 0x300,
+    LAST_ACCENT = 0x36F,
+    CACHE_SLOTS = 4096,
+    MOST_STRIPPED_BYTES = UTF8_MAX * ACCENTS_MOST_GROWTH,
+};
+
+struct stripped_character {
+    uint32_t code; /* 0 in an empty slot */
+    uint8_t bytes[MOST_STRIPPED_BYTES];
+    uint8_t length;
+    bool is_changed;
+    bool is_mark;    /* it belongs to the cluster before it */
+    bool keeps_mark; /* `bytes` hold a mark that may have to change places */
+};
+
+bool stripper_init(struct stripper *stripper, const struct match_settings *settings)
+{
+    *stripper = (struct stripper){
+        .ucd = settings->charset.ucd,
+        .terminator = settings->terminator,
+        .cache = calloc(CACHE_SLOTS, sizeof *stripper->cache),
+    };
+    return stripper->cache != NULL;
+}
+
+void stripper_free(struct stripper *stripper)
+{
+    free(stripper->cache);
+}
+
+void stripper_restart(struct stripper *stripper, uint64_t offset)
+{
+    stripper->text_offset = stripper->stripped_offset = offset;
+    stripper->marks_in_a_row = 0;
+}
+
+static bool is_accent(uint32_t code)
+{
+    return code >= FIRST_ACCENT && code <= LAST_ACCENT;
+}
+
+/* No character of Unicode grows by more than the buffers allow. If one ever does, it stays whole.
+ */
+static size_t decompose(const struct ucd *ucd, struct utf8_character character,
+                        uint32_t parts[UCD_MOST_PARTS])
+{
+    const size_t count = ucd_decompose(ucd, character.code, parts);
+    size_t length = 0;
+    for (size_t i = 0; i < count; i++)
+        length += is_accent(parts[i]) ? 0 : utf8_encode(parts[i], (uint8_t[UTF8_MAX]){0});
+    if (length <= (size_t)character.length * ACCENTS_MOST_GROWTH)
+        return count;
+    parts[0] = character.code;
+    return 1;
+}
+
+static struct stripped_character strip_character(const struct ucd *ucd,
+                                                 struct utf8_character character)
+{
+    uint32_t parts[UCD_MOST_PARTS];
+    const size_t count = decompose(ucd, character, parts);
+    struct stripped_character stripped = {
+        .code = character.code,
+        .is_changed = parts[0] != character.code || is_accent(parts[0]),
+        .is_mark = is_accent(parts[0]) || ucd_combining_class(ucd, parts[0]) != 0,
+    };
+    for (size_t i = 0; i < count; i++) {
+        if (is_accent(parts[i]))
+            continue;
+        stripped.length += (uint8_t)utf8_encode(parts[i], stripped.bytes + stripped.length);
+        stripped.keeps_mark |= ucd_combining_class(ucd, parts[i]) != 0;
+    }
+    return stripped;
+}
+
+/* NULL for a character that is one byte long, which is never changed. */
+ALWAYS_INLINE const struct stripped_character *look_up(const struct stripper *stripper,
+                                                       struct utf8_character character)
+{
+    if (character.length == 1)
+        return NULL;
+    struct stripped_character *slot = &stripper->cache[character.code % CACHE_SLOTS];
+    if (slot->code != character.code)
+        *slot = strip_character(stripper->ucd, character);
+    return slot;
+}
+
+/* Unicode's canonical ordering: a stable sort by class, which no part of class 0 lets others pass.
+ */
+static void sort_marks(const struct ucd *ucd, uint32_t *parts, size_t count)
+{
+    for (size_t i = 1; i < count; i++) {
+        const uint32_t part = parts[i];
+        const uint8_t class = ucd_combining_class(ucd, part);
+        size_t place = i;
+        for (; class != 0 && place > 0 && ucd_combining_class(ucd, parts[place - 1]) > class;
+             place--)
+            parts[place] = parts[place - 1];
+        parts[place] = part;
+    }
+}
+
+/* Writes a cluster's stripped form over again, with its marks in order. */
+static void rewrite_in_order(const struct ucd *ucd, struct span cluster, uint8_t *into)
+{
+    if (utf8_first(cluster).length == 1) {
+        cluster = span_after(cluster, 1);
+        into++;
+    }
+    uint32_t parts[(1 + ACCENTS_MOST_MARKS) * UCD_MOST_PARTS];
+    size_t count = 0;
+    while (cluster.length > 0) {
+        const struct utf8_character character = utf8_first(cluster);
+        count += decompose(ucd, character, parts + count);
+        cluster = span_after(cluster, character.length);
+    }
+    sort_marks(ucd, parts, count);
+    for (size_t i = 0; i < count; i++)
+        if (!is_accent(parts[i]))
+            into += utf8_encode(parts[i], into);
+}
+
+/* What became of the cluster at the start of a text. */
+struct outcome {
+    size_t text_length;
+    size_t stripped_length;
+    size_t marks_in_a_row;
+    size_t mark_keepers; /* characters */
+    bool is_plain;       /* one character, unchanged */
+};
+
+ALWAYS_INLINE void append(struct outcome *outcome, struct utf8_character character,
+                          const struct stripped_character *stripped, uint8_t *into)
+{
+    memcpy(into + outcome->stripped_length, stripped->bytes, sizeof stripped->bytes);
+    outcome->text_length += character.length;
+    outcome->stripped_length += stripped->length;
+    outcome->marks_in_a_row += stripped->is_mark;
+    outcome->mark_keepers += stripped->keeps_mark;
+}
+
+/* No character below U+0300, whose first byte this is, is a mark. */
+enum { LEAST_LEAD_OF_A_MARK = 0xCC };
+
+ALWAYS_INLINE struct outcome strip_cluster(const struct stripper *stripper, struct span text,
+                                           uint8_t *into)
+{
+    struct utf8_character character = utf8_first(text);
+    const struct stripped_character *stripped = look_up(stripper, character);
+    if (stripped && stripped->is_mark && stripper->marks_in_a_row == ACCENTS_MOST_MARKS) {
+        memcpy(into, text.bytes, character.length);
+        return (struct outcome){character.length, character.length, ACCENTS_MOST_MARKS, 0, true};
+    }
+
+    struct outcome outcome = {.is_plain = !stripped || !stripped->is_changed};
+    if (stripped) {
+        append(&outcome, character, stripped, into);
+    } else {
+        into[0] = text.bytes[0];
+        outcome.text_length = outcome.stripped_length = 1;
+        if (text.bytes[0] == stripper->terminator)
+            return outcome;
+    }
+    while (outcome.text_length < text.length && outcome.marks_in_a_row < ACCENTS_MOST_MARKS &&
+           text.bytes[outcome.text_length] >= LEAST_LEAD_OF_A_MARK) {
+        character = utf8_first(span_after(text, outcome.text_length));
+        stripped = look_up(stripper, character);
+        if (!stripped || !stripped->is_mark)
+            break;
+        append(&outcome, character, stripped, into);
+        outcome.is_plain = false;
+    }
+    if (outcome.mark_keepers > 1)
+        rewrite_in_order(stripper->ucd, (struct span){text.bytes, outcome.text_length}, into);
+    return outcome;
+}
+
+/* Copies ASCII a word at a time, short of its last byte, which a mark may follow. */
+ALWAYS_INLINE size_t copy_ascii(struct span text, uint8_t *into)
+{
+    size_t length = 0;
+    for (; length + sizeof(uint64_t) <= text.length; length += sizeof(uint64_t)) {
+        memcpy(into + length, text.bytes + length, sizeof(uint64_t));
+        const uint64_t high = bits_load(text.bytes + length) & UTF8_HIGH_BITS;
+        if (high) {
+            length += bits_lowest(high) / 8;
+            break;
+        }
+    }
+    return length > 0 ? length - 1 : 0;
+}
+
+void stripper_rewrite(struct stripper *stripper, const struct window *window, uint64_t goal,
+                      uint8_t *into, struct clusters *clusters)
+{
+    struct stripper now = *stripper; /* a copy, which the stores to `into` cannot alias */
+    struct span text = window_span(window, now.text_offset, window->end);
+    if (!window->final)
+        text.length = utf8_whole_length(text);
+    const size_t wanted = min_size((size_t)(goal - now.text_offset), text.length);
+    size_t taken = 0;
+    size_t written = 0;
+    while (taken < wanted) {
+        if (text.bytes[taken] < 0x80) {
+            const size_t copied =
+                copy_ascii((struct span){text.bytes + taken, wanted - taken}, into + written);
+            taken += copied;
+            written += copied;
+            now.marks_in_a_row = 0;
+        }
+        const struct outcome outcome = strip_cluster(&now, span_after(text, taken), into + written);
+        if (taken + outcome.text_length == text.length && !window->final &&
+            text.bytes[taken] != now.terminator)
+            break;
+        if (!outcome.is_plain && clusters)
+            clusters_add(clusters,
+                         (struct cluster){now.text_offset + taken, now.stripped_offset + written,
+                                          (uint16_t)outcome.text_length,
+                                          (uint16_t)outcome.stripped_length});
+        taken += outcome.text_length;
+        written += outcome.stripped_length;
+        now.marks_in_a_row = outcome.marks_in_a_row;
+    }
+    now.text_offset += taken;
+    now.stripped_offset += written;
+    *stripper = now;
+}
+
+bool stripper_pass_ascii(struct stripper *stripper, const struct window *window, uint64_t goal)
+{
+    /* The byte after the goal tells whether a mark follows. */
+    const struct span text =
+        window_span(window, stripper->text_offset, min_u64(goal + 1, window->end));
+    if (!utf8_is_ascii(text))
+        return false;
+    const bool takes_last = goal == window->end &&
+                            (window->final || *window_at(window, goal - 1) == stripper->terminator);
+    stripper->text_offset += text.length - !takes_last;
+    stripper->stripped_offset += text.length - !takes_last;
+    stripper->marks_in_a_row = 0;
+    return true;
+}
+
+struct patterns accents_strip_patterns(const struct patterns *patterns,
+                                       const struct match_settings *settings)
+{
+    struct patterns stripped = {0};
+    struct stripper stripper;
+    if (!stripper_init(&stripper, settings))
+        memory_exhausted();
+    for (size_t i = 0; i < patterns->count; i++) {
+        const struct span pattern = patterns_get(patterns, i);
+        const struct window whole = {pattern.bytes, 0, pattern.length, true};
+        stripper_restart(&stripper, 0);
+        stripper_rewrite(&stripper, &whole, whole.end,
+                         patterns_reserve(&stripped, stripper_room(pattern.length)), NULL);
+        patterns_commit(&stripped, (size_t)stripper.stripped_offset);
+    }
+    stripper_free(&stripper);
+    return stripped;
+}

@@ -1,0 +1,119 @@
+/* The automata take the text a slice at a time, so that the slice, its folded copy and its bitmaps
+ * all stay in the nearest caches. This file cuts the slices and owns the room that they need. */
+#include "match/slice.h"
+
+#include "base/utf8.h"
+
+/* False when memory is short. */
+static bool prepare_to_fold(struct match_stream *stream, size_t slice_size)
+{
+    const struct matcher *matcher = stream->matcher;
+    stream->screen = (struct screen_state){
+        .excerpts = malloc(slice_size), .bitmap = stream->bitmap, .places = stream->indices};
+    return stream->screen.excerpts && fold_state_init(&stream->fold, &matcher->fold, slice_size) &&
+           shifts_init(&stream->shifts, slice_size + 2 * matcher->longest);
+}
+
+bool slice_room_init(struct match_stream *stream, const struct matcher *matcher)
+{
+    const size_t slice_size = matcher_slice_size(matcher);
+    const size_t room = slice_size * (matcher->fold.changes_lengths ? FOLD_MOST_GROWTH : 1) + 2;
+    stream->matcher = matcher;
+    stream->bitmap = malloc(2 * bits_words(room) * sizeof *stream->bitmap);
+    stream->indices = malloc(room * sizeof *stream->indices);
+    stream->ends = malloc(room * sizeof *stream->ends);
+    bool ready = stream->bitmap && stream->indices && stream->ends;
+
+    if (matcher->is_set) {
+        stream->set =
+            (struct aho_corasick_state){.bitmap = stream->bitmap,
+                                        .opener_bitmap = stream->bitmap + bits_words(room),
+                                        .accepted = stream->indices};
+        stream->chain = calloc(min_size(matcher->longest, matcher->set.trie.ending_count) + 1,
+                               sizeof *stream->chain);
+        ready = ready && stream->chain && starts_init(&stream->starts, room + matcher->longest);
+    } else {
+        stream->kmp = (struct kmp_state){.learner.probes = matcher->kmp.first_probes,
+                                         .bitmap = stream->bitmap,
+                                         .candidates = stream->indices};
+    }
+    return ready && (!matcher->settings.ignore_case || prepare_to_fold(stream, slice_size));
+}
+
+void slice_room_free(struct match_stream *stream)
+{
+    free(stream->screen.excerpts);
+    fold_state_free(&stream->fold);
+    shifts_free(&stream->shifts);
+    starts_free(&stream->starts);
+    free(stream->chain);
+    free(stream->bitmap);
+    free(stream->indices);
+    free(stream->ends);
+}
+
+void slice_restart(struct match_stream *stream, uint64_t offset)
+{
+    starts_restart(&stream->starts, offset);
+    stream->position = stream->folded_position = offset;
+    stream->chosen_end = offset;
+    stream->kmp.matched = 0;
+    stream->set.state = 0;
+    shifts_restart(&stream->shifts);
+}
+
+uint64_t slice_next_end(const struct match_stream *stream, const struct window *window)
+{
+    const struct match_settings *settings = &stream->matcher->settings;
+    if (window->end <= stream->position)
+        return stream->position;
+    const struct span rest = window_span(window, stream->position, window->end);
+    struct span slice = rest;
+
+    /* Bounds are judged by the next character, so that must have come, unless a line ends. */
+    if (!stream->matcher->bounds.allow_all && !window->final) {
+        slice.length -= min_size(rest.length, UTF8_MAX);
+        slice.length += scan_through_last(span_after(rest, slice.length), settings->terminator);
+    }
+    /* Vectors load fastest from the start of a cache line, so the next slice starts at one. */
+    const size_t most = matcher_slice_size(stream->matcher) - (uintptr_t)slice.bytes % WORD_BITS;
+    slice.length = min_size(slice.length, most);
+    if (settings->ignore_case && settings->charset.utf8 &&
+        !(window->final && slice.length == rest.length))
+        slice.length = utf8_whole_length(slice);
+    return stream->position + slice.length;
+}
+
+struct slice slice_take(struct match_stream *stream, const struct window *window, uint64_t end)
+{
+    const struct matcher *matcher = stream->matcher;
+    struct slice slice = {*window, stream->position, stream->folded_position,
+                          window_span(window, stream->position, end)};
+    if (matcher->settings.ignore_case) {
+        shifts_forget(&stream->shifts, saturating_subtract(slice.folded_start, matcher->longest));
+        const struct span kept = screen_slice(&matcher->screen, &stream->screen, slice.folded,
+                                              slice.folded_start, &stream->shifts);
+        slice.folded =
+            fold_slice(&matcher->fold, &stream->fold, kept, slice.folded_start, &stream->shifts);
+    }
+    stream->position = end;
+    stream->folded_position += slice.folded.length;
+    return slice;
+}
+
+size_t slice_search_one(struct match_stream *stream, const struct slice *slice)
+{
+    const struct matcher *matcher = stream->matcher;
+    uint32_t *ends = stream->ends;
+    const size_t count = kmp_search(&matcher->kmp, &stream->kmp, slice->folded, ends);
+    if (matcher->bounds.allow_all)
+        return count;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t end = slice->folded_start + ends[i];
+        ends[kept] = ends[i];
+        kept += (size_t)slice_allows_start(stream, slice, end - matcher->longest) &
+                (size_t)slice_allows_end(stream, slice, end);
+    }
+    return kept;
+}

@@ -1,0 +1,101 @@
+/* Accents, patterns that span lines, and bounds, against a naive search. The input gives flags, the
+ * search's start, the windows' cuts, the number of patterns, each pattern after its length, and
+ * then the text. */
+#include "../unit/rewriting.h"
+
+static uint8_t take_byte(struct span *input)
+{
+    if (input->length == 0)
+        return 0;
+    *input = span_after(*input, 1);
+    return input->bytes[-1];
+}
+
+static struct match_settings take_settings(struct span *input)
+{
+    static struct charset rules;
+    if (!rules.utf8) {
+        rules = charset_utf8();
+        charset_open_ucd(&rules, (char[LIBRARY_FAILURE_MAX]){0});
+    }
+    const uint8_t flags = take_byte(input);
+    const uint8_t more = take_byte(input);
+    return (struct match_settings){
+        .isa = isa_best(),
+        .charset = rules,
+        .has_lines = true,
+        .terminator = '\n',
+        .ignore_accents = rules.ucd && (flags & 3) != 0,
+        .multiline = flags & 4,
+        .optional_cr = flags & 8,
+        .optional_bom = flags & 16,
+        .marks_join_words = flags & 32,
+        .ignore_case = flags & 64,
+        .line_start = more & 1,
+        .line_end = more & 2,
+        .bounds = (enum match_bounds)((more >> 2) % 3),
+    };
+}
+
+/* Marks that change places, and the like, are too rare in random bytes: a byte from 0xF5 on, which
+ * UTF-8 has no use for, stands for one of them, or for enough text to fill a slice. */
+static void add_expanded(struct patterns *list, struct span bytes, bool may_be_long)
+{
+    static const char *const samples[] = {"\u0301", "\u034F", "\u3099", "\u05B0",
+                                          "\u0F73", "\u304C", "\uD55C", "\u00C9",
+                                          "\uFEFF", "\u0301", "x"};
+    static const size_t counts[COUNT_OF(samples)] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 14, 5000};
+    size_t length = 0;
+    for (size_t i = 0; i < bytes.length; i++) {
+        const size_t sample = (size_t)bytes.bytes[i] - 0xF5;
+        const bool is_sample = sample < COUNT_OF(samples);
+        const struct span piece =
+            is_sample ? span_of_string(samples[sample]) : (struct span){bytes.bytes + i, 1};
+        const size_t count = is_sample && may_be_long && length < 40000 ? counts[sample] : 1;
+        for (size_t j = 0; j < count; j++, length += piece.length)
+            memcpy(patterns_reserve(list, length + piece.length) + length, piece.bytes,
+                   piece.length);
+    }
+    patterns_reserve(list, length + 1);
+    patterns_commit(list, length);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct span input = {data, size};
+    struct problem problem = {.settings = take_settings(&input)};
+    struct trial trial = {.problem = &problem};
+    const size_t from = take_byte(&input);
+    trial.cuts.first = take_byte(&input);
+    trial.cuts.step = (size_t)take_byte(&input) + 1;
+    trial.longest_slice = (size_t)take_byte(&input) + 1;
+    for (size_t left = take_byte(&input) % 8 + 1U; left > 0; left--) {
+        const size_t wanted = take_byte(&input) % 16 + 1U;
+        const struct span pattern = {input.bytes, min_size(wanted, input.length)};
+        add_expanded(&problem.patterns, pattern, false);
+        input = span_after(input, pattern.length);
+    }
+    struct patterns text = {0};
+    add_expanded(&text, input, true);
+    problem.text = patterns_get(&text, 0);
+    if (problem.text.length > 5000) {
+        trial.cuts.step *= 97;
+        trial.longest_slice *= 97;
+    }
+
+    struct answer answer = answer_naively(&problem, min_size(from, problem.text.length));
+    struct matcher *matcher = matcher_compile(&problem.patterns, &problem.settings);
+    trial.answer = &answer;
+    trial.matcher = matcher;
+    trial.stream = match_stream_new(matcher);
+    /* The naive search has no opinion on pieces of characters, but the sanitizers have. */
+    if (trial_fault(&trial) && patterns_are_utf8(&problem.patterns))
+        abort();
+
+    match_stream_free(trial.stream);
+    matcher_free(matcher);
+    answer_free(&answer);
+    patterns_free(&text);
+    patterns_free(&problem.patterns);
+    return 0;
+}

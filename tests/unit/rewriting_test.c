@@ -1,0 +1,260 @@
+/* Line edges, accents and patterns that span lines: against a naive search, cut at every byte. */
+#include "check.h"
+#include "rewriting.h"
+
+static struct charset rules;
+
+struct alphabet {
+    const char *pieces[12]; /* up to the first NULL */
+};
+
+#define TEN_ACCENTS "\u0301\u0302\u0301\u0302\u0301\u0302\u0301\u0302\u0301\u0302"
+
+static const struct alphabet line_alphabets[] = {
+    {{"a", "a", "\n"}},
+    {{"a", "b", "\n", "\r\n", "\r"}},
+    {{"a", "A", " ", "\n", "\r\n", "\uFEFF", "\n\uFEFF"}},
+    {{"s", "\u017F", "\u0301", "\u093F", "\u00BF", " ", "\n"}},
+};
+
+static const struct alphabet accent_alphabets[] = {
+    {{"e", "E", "\u00E9", "\u00C9", "\u0301", "\u1EC7", " ", "\n", "\r\n", "\uFEFF"}},
+    {{"\u304B", "\u304C", "\u3099", "\uD55C", "\uD558", "\u1112", "\u1161", "\u11AB", " ", "\n"}},
+    {{"\u05E9", "\uFB2C", "\u05BC", "\u05C1", "\u05B0", "\u034F", "\u0F73", "\u0F71", "\u0323",
+      "\n"}},
+    {{"k", "\u212A", "=", "\u2260", "\U0001D160", "\u0130", "\u0439", "\u0418", "\n"}},
+    {{"a", "\u05BC", "\u05B0", TEN_ACCENTS, TEN_ACCENTS TEN_ACCENTS, "\u0301", "\n"}},
+};
+
+/* Appends `piece` to the pattern that `list` is being given, which has `length` bytes so far. */
+static size_t append(struct patterns *list, size_t length, struct span piece)
+{
+    memcpy(patterns_reserve(list, length + piece.length + 1) + length, piece.bytes, piece.length);
+    return length + piece.length;
+}
+
+static struct span draw_piece(struct check *check, const struct alphabet *alphabet)
+{
+    size_t count = 1;
+    while (alphabet->pieces[count])
+        count++;
+    return span_of_string(alphabet->pieces[check_below(check, count)]);
+}
+
+static struct match_settings draw_settings(struct check *check, bool ignores_accents)
+{
+    const enum isa isa = (enum isa)check_below(check, ISA_COUNT);
+    struct match_settings settings = {.isa = isa_is_available(isa) ? isa : isa_best(),
+                                      .charset = rules,
+                                      .ignore_accents = ignores_accents,
+                                      .has_lines = true,
+                                      .terminator = '\n'};
+    settings.bounds =
+        check_below(check, 2) ? MATCH_ANYWHERE : (enum match_bounds)check_below(check, 3);
+    settings.line_start = check_below(check, 5) == 0;
+    settings.line_end = check_below(check, 5) == 0;
+    settings.marks_join_words = check_below(check, 4) > 0;
+    settings.ignore_case = check_below(check, 3) == 0;
+    settings.multiline = check_below(check, 2);
+    settings.optional_cr = check_below(check, 4) > 0;
+    settings.optional_bom = check_below(check, 4) > 0;
+    return settings;
+}
+
+/* Pieces and whole patterns. A long text also has runs of ASCII, some longer than a slice. */
+static void draw_text(struct check *check, const struct alphabet *alphabet,
+                      const struct patterns *patterns, size_t least_length, struct patterns *text)
+{
+    const size_t spacing = least_length < KIB ? 0 : (size_t)1 << check_between(check, 4, 14);
+    size_t length = append(text, 0, span_of_string(""));
+    while (length < least_length) {
+        const size_t pattern = check_below(check, 4 * patterns->count);
+        length = append(text, length,
+                        pattern < patterns->count ? patterns_get(patterns, pattern)
+                                                  : draw_piece(check, alphabet));
+        if (spacing > 0 && check_below(check, spacing) == 0)
+            for (size_t left = check_below(check, min_size(40 * KIB, 64 * spacing)); left > 0;
+                 left--)
+                length = append(text, length, span_of_string(left % 61 ? "a" : "\n"));
+        else if (check_below(check, 50) == 0)
+            length = append(text, length, span_of_string(check_below(check, 2) ? "\xCC" : "\xFF"));
+    }
+    patterns_commit(text, length);
+}
+
+static bool try_cuts(struct check *check, struct trial *trial, size_t round, struct cuts cuts)
+{
+    trial->cuts = cuts;
+    trial->longest_slice = check_below(check, 2) ? SIZE_MAX : check_between(check, 1, cuts.step);
+    const char *fault = trial_fault(trial);
+    return CHECK_THAT(check, !fault, "round %zu, from %zu, cut at %zu and then each %zu: %s", round,
+                      trial->answer->from, cuts.first, cuts.step, fault);
+}
+
+static bool try_problem(struct check *check, const struct problem *problem, size_t round)
+{
+    const size_t length = problem->text.length;
+    struct answer answer =
+        answer_naively(problem, check_below(check, 2) ? 0 : check_below(check, length / 2));
+    struct matcher *matcher = matcher_compile(&problem->patterns, &problem->settings);
+    struct trial trial = {problem, &answer, matcher, match_stream_new(matcher), {0, 1}, SIZE_MAX};
+    bool holds = try_cuts(check, &trial, round, (struct cuts){length, length + 1});
+    if (length < KIB) {
+        holds = holds && try_cuts(check, &trial, round, (struct cuts){0, 1});
+        for (size_t cut = 0; holds && answer.from + cut < length; cut++)
+            holds = try_cuts(check, &trial, round, (struct cuts){cut, length});
+    } else {
+        const size_t step = check_between(check, 100, (size_t)1 << check_between(check, 8, 15));
+        holds = holds && try_cuts(check, &trial, round, (struct cuts){step, step});
+    }
+    match_stream_free(trial.stream);
+    matcher_free(matcher);
+    answer_free(&answer);
+    return holds;
+}
+
+static void try_rounds(struct check *check, bool ignores_accents, size_t rounds, size_t length)
+{
+    if (ignores_accents && !rules.ucd) {
+        check_skip(check, "needs utf8proc");
+        return;
+    }
+    const char *percent = getenv("TEST_PERCENT");
+    rounds = 1 + rounds * (percent ? strtoul(percent, NULL, 10) : 100) / 100;
+    bool holds = true;
+    for (size_t round = 0; holds && round < rounds; round++) {
+        const struct alphabet *alphabet =
+            ignores_accents ? &accent_alphabets[round % COUNT_OF(accent_alphabets)]
+                            : &line_alphabets[round % COUNT_OF(line_alphabets)];
+        struct problem problem = {.settings = draw_settings(check, ignores_accents)};
+        for (size_t left = check_below(check, 2) ? 1 : check_between(check, 2, 5); left > 0;
+             left--) {
+            size_t used = 0;
+            for (size_t pieces = check_between(check, 1, 4); pieces > 0; pieces--)
+                used = append(&problem.patterns, used, draw_piece(check, alphabet));
+            patterns_commit(&problem.patterns, used);
+        }
+        struct patterns text = {0};
+        draw_text(check, alphabet, &problem.patterns, check_between(check, length / 2, length),
+                  &text);
+        problem.text = patterns_get(&text, 0);
+        holds = try_problem(check, &problem, round);
+        patterns_free(&text);
+        patterns_free(&problem.patterns);
+    }
+}
+
+static void lines_cut_at_every_byte(struct check *check)
+{
+    try_rounds(check, false, 600, 80);
+}
+
+static void lines_over_many_slices(struct check *check)
+{
+    try_rounds(check, false, 20, 60 * KIB);
+}
+
+static void accents_cut_at_every_byte(struct check *check)
+{
+    try_rounds(check, true, 500, 100);
+}
+
+static void accents_over_many_slices(struct check *check)
+{
+    try_rounds(check, true, 25, 80 * KIB);
+}
+
+/* How far a stream will mark a text that may yet go on. */
+static uint64_t marked_so_far(const char *pattern, const char *text, struct match_settings settings)
+{
+    struct patterns patterns = {0};
+    patterns_add(&patterns, span_of_string(pattern));
+    struct matcher *matcher = matcher_compile(&patterns, &settings);
+    struct match_stream *stream = match_stream_new(matcher);
+    const struct window window = {(const uint8_t *)text, 0, strlen(text), false};
+    match_stream_start(stream, 0);
+    uint64_t at = 0;
+    for (uint64_t end = 0; (end = match_stream_slice_end(stream, &window)) > at; at = end)
+        match_stream_mark(stream, &window, end, (uint64_t[1]){0});
+    match_stream_free(stream);
+    matcher_free(matcher);
+    patterns_free(&patterns);
+    return at;
+}
+
+static void a_complete_line_waits_only_for_a_partial_match(struct check *check)
+{
+    for (unsigned variant = 0; variant < 16; variant++) {
+        const struct match_settings settings = {
+            .isa = isa_best(),
+            .charset = rules,
+            .has_lines = true,
+            .multiline = true,
+            .terminator = '\n',
+            .optional_cr = variant & 1,
+            .ignore_case = variant & 2,
+            .bounds = variant & 4 ? MATCH_WHOLE_WORDS : MATCH_ANYWHERE,
+            .ignore_accents = rules.ucd && variant & 8,
+        };
+        CHECK_EQUAL(check, marked_so_far("one\ntwo", "none of it\n", settings), 11);
+        CHECK_EQUAL(check, marked_so_far("one\ntwo", "x\none\n", settings), 2);
+        CHECK_EQUAL(check, marked_so_far("one\ntwo", "x\none\nten\n", settings), 10);
+        CHECK_EQUAL(check, marked_so_far("one\ntwo", "x\none\ntwo\n", settings), 10);
+        CHECK_EQUAL(check, marked_so_far("one\ntwo\n", "x\none\ntwo\n", settings), 10);
+        CHECK_EQUAL(check, marked_so_far("one", "caf\u00E9\n", settings), 6);
+    }
+}
+
+static void a_pattern_repeats_another_only_if_all_its_forms_do(struct check *check)
+{
+    static const char *const given[] = {"a\nb\nc", "a\r\nb\r\nc", "a\r\nb\nc", "", "d", "", "d"};
+    static const bool repeats[COUNT_OF(given)] = {false, true, false, false, false, true, true};
+    struct patterns patterns = {0};
+    for (size_t i = 0; i < COUNT_OF(given); i++)
+        patterns_add(&patterns, span_of_string(given[i]));
+    const struct match_settings settings = {
+        .has_lines = true, .multiline = true, .terminator = '\n', .optional_cr = true};
+    struct matcher *matcher = matcher_compile(&patterns, &settings);
+    for (size_t i = 0; i < COUNT_OF(given); i++)
+        CHECK_EQUAL(check, matcher_is_repeat(matcher, i), repeats[i]);
+    CHECK_EQUAL(check, matcher_first_empty(matcher), 3);
+    matcher_free(matcher);
+    patterns_free(&patterns);
+}
+
+/* The two may know different versions of Unicode, so this keeps to alphabets that are settled. */
+static void the_database_stands_in_for_a_locale(struct check *check)
+{
+    static const uint32_t ranges[][2] = {
+        {0, 0x24F}, {0x386, 0x481}, {0x1E00, 0x1F7F}, {0x3041, 0x3096}};
+    if (!rules.ucd || !rules.locale) {
+        check_skip(check, "needs utf8proc and a UTF-8 locale");
+        return;
+    }
+    const struct charset bare = {.utf8 = true, .ucd = rules.ucd};
+    for (size_t i = 0; i < COUNT_OF(ranges); i++)
+        for (uint32_t code = ranges[i][0]; code <= ranges[i][1]; code++)
+            CHECK_THAT(check,
+                       charset_upper(&bare, code) == charset_upper(&rules, code) &&
+                           charset_lower(&bare, code) == charset_lower(&rules, code) &&
+                           charset_is_word(&bare, code) == charset_is_word(&rules, code),
+                       "U+%04" PRIX32, code);
+    CHECK(check, charset_is_mark(&bare, 0x93F) && charset_is_mark(&rules, 0x93F));
+    CHECK(check, !charset_is_mark(&bare, 0x915) && !charset_is_mark(&rules, 0x915));
+}
+
+int main(void)
+{
+    struct check check = check_begin();
+    rules = charset_utf8();
+    charset_open_ucd(&rules, (char[LIBRARY_FAILURE_MAX]){0});
+    CHECK_RUN(&check, lines_cut_at_every_byte);
+    CHECK_RUN(&check, lines_over_many_slices);
+    CHECK_RUN(&check, accents_cut_at_every_byte);
+    CHECK_RUN(&check, accents_over_many_slices);
+    CHECK_RUN(&check, a_complete_line_waits_only_for_a_partial_match);
+    CHECK_RUN(&check, a_pattern_repeats_another_only_if_all_its_forms_do);
+    CHECK_RUN(&check, the_database_stands_in_for_a_locale);
+    charset_free(&rules);
+    return check_end(&check);
+}
