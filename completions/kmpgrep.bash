@@ -1,18 +1,23 @@
-# Completion of kmpgrep for bash. It does not need the bash-completion package.
+# Completion of kmpgrep and kg for bash. It does not need the bash-completion package.
 
 _kmpgrep_options='
-    -e -f -i -w -v -r -n -o -c -l -C -F -x -m -L -q -A -B -b -H -h -T -Z -R -d -D -U -a -I -z -j
-    -s -V
-    --regexp= --file= --ignore-case --word-regexp --invert-match --recursive --line-number
-    --only-matching --count --files-with-matches --context= --fixed-strings --line-regexp --and=
-    --not= --max-count= --range= --overlap --hex --no-ignore-case --count-lines --count-each
-    --total --offsets --window= --json --vimgrep --files-without-match --quiet --after-context=
-    --before-context= --group-separator= --no-group-separator --byte-offset --column
-    --with-filename --no-filename --label= --initial-tab --null --color --line-buffered
-    --dereference-recursive --include= --exclude= --exclude-from= --exclude-dir= --directories=
-    --devices= --encoding= --binary --text --binary-files= --null-data --compare --time-limit=
-    --explain --trace --threads= --simd= --mmap --no-mmap --block-size= --max-line-size=
-    --no-messages --stats --progress --version --help'
+    -e -f -i -S -w -x -F -v -m -r -R -t -g -d -D -U -a -I -z -c -l -L -o -q -n -N -b -C -A -B -H
+    -h -M -T -Z -j -s -V
+    --regexp= --file= --ignore-case --smart-case --no-ignore-case --case-sensitive
+    --ignore-accents --word-regexp --line-regexp --line-start --line-end --multiline --trim --hex
+    --fixed-strings --invert-match --and= --not= --max-count= --range= --project --recursive
+    --dereference-recursive --gitignore --no-gitignore --type= --type-not= --type-add= --type-list
+    --glob= --iglob= --include= --exclude= --exclude-from= --exclude-dir= --no-hidden --hidden
+    --max-depth= --max-filesize= --one-file-system --files --files-from= --directories= --devices=
+    --since= --until= --time-format= --sorted --last= --records --strip-ansi --archives
+    --encoding= --binary --text --binary-files= --null-data --count --count-lines --count-each
+    --total --files-with-matches --files-without-match --only-matching --window= --offsets
+    --overlap --quiet --line-number --no-line-number --column --byte-offset --context=
+    --after-context= --before-context= --group-separator= --no-group-separator --with-filename
+    --no-filename --heading --no-heading --label= --max-columns= --initial-tab --color --hyperlink
+    --json --vimgrep --null --line-buffered --compare --time-limit= --explain --trace --threads=
+    --simd= --mmap --no-mmap --block-size= --max-line-size= --no-messages --no-hints --stats
+    --debug --progress --version --help'
 
 _kmpgrep_engines='
     kmpgrep naive mp kmp kmp-sentinel kmp-native boyer-moore horspool sunday rabin-karp
@@ -37,12 +42,18 @@ _kmpgrep_offer_values() {
     -D | --devices=) _kmpgrep_offer "$word" -W 'read skip' ;;
     --binary-files=) _kmpgrep_offer "$word" -W 'binary text without-match' ;;
     --simd=) _kmpgrep_offer "$word" -W 'auto avx512 avx2 sse2 neon none' ;;
+    --records=) _kmpgrep_offer "$word" -W 'time indent blank prefix:' ;;
+    --hyperlink=) _kmpgrep_offer "$word" -W 'file vscode' ;;
+    --since= | --until=) _kmpgrep_offer "$word" -W 'today yesterday' ;;
+    -t | --type= | --type-not=)
+        _kmpgrep_offer "$word" -W "$(kmpgrep --type-list 2>/dev/null | cut -d: -f1)"
+        ;;
     --encoding=)
         _kmpgrep_offer "$(tr '[:lower:]' '[:upper:]' <<<"$word")" \
             -W "$(iconv -l 2>/dev/null | tr -cs '[:alnum:]._:-' ' ')"
         ;;
-    --file= | --exclude-from= | --exclude-dir=) return 1 ;;
-    -[emjABC] | --*=) ;;
+    --file= | --files-from= | --exclude-from= | --exclude-dir=) return 1 ;;
+    -[egmjABCM] | --*=) ;;
     *) return 1 ;;
     esac
 }
@@ -71,4 +82,4 @@ _kmpgrep() {
     return 0
 }
 
-complete -o default -F _kmpgrep kmpgrep
+complete -o default -F _kmpgrep kmpgrep kg

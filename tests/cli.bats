@@ -126,6 +126,94 @@ refused() {
     refused 'no pattern' --and=k
 }
 
+@test "an unknown option is followed by the nearest name, or by -e" {
+    refused 'hint: did you mean --color?' --colr k f
+    refused 'hint: did you mean --ignore-case?' --ingore-csae k f
+    refused 'hint: did you mean --max-depth?' --maxdepth=1 k f
+    refused "hint: to search for '->b', which starts with a dash, put -e before it" '->b' f
+    refused "hint: to search for '--- a/'" '--- a/' f
+    local flag
+    for flag in -F -s -q --no-hints; do
+        refused 'unknown option' --colr $flag k f
+        [[ $stderr != *hint* ]]
+    done
+}
+
+@test "of -i, -S and --case-sensitive the last wins, and any capital makes -S exact" {
+    printf '%s\n' 'key été' 'KEY ÉTÉ' >f
+    local case
+    for case in '2 -S key' '1 -S KEY' '2 -S été' '1 -S ÉTÉ' '1 -S -e key -e Zed' \
+        '1 -S key --not=Zed' '2 -S -i KEY' '1 -i -S KEY' '1 -S --case-sensitive key' \
+        '1 -S --no-ignore-case key' '2 --case-sensitive -S key' '1 -i --case-sensitive key'; do
+        # shellcheck disable=SC2086 # a list of arguments
+        run kmpgrep --count-lines ${case#* } <f
+        expect 0 "${case%% *}"
+    done
+}
+
+@test "what editors send to ripgrep is accepted" {
+    run kmpgrep --project --no-config --color=never --no-heading --with-filename --line-number \
+        --column --smart-case --fixed-strings --hidden --follow --crlf --search-zip --sort path \
+        --path-separator / --max-columns=4096 --max-columns-preview --engine auto -uu \
+        --colors match:fg:red --no-ignore-messages -e ok f
+    expect 0 f:6:1:ok
+    run kmpgrep --column -l ok f
+    expect 0 f
+    run kmpgrep --vimgrep -o ne f
+    expect 0 f:1:2:ne
+    run kmpgrep --json -Z ok f
+    [[ $status == 0 && ${lines[1]} == '{"type":"match"'* ]]
+    refused "--sort takes path or none, not 'modified'" --sort=modified k f
+}
+
+@test "--no-ignore and -u have ripgrep's meaning only in a project" {
+    run kmpgrep -ic --no-ignore K f
+    expect 0 1
+    run kmpgrep -ic --no-ignore -u K f --project
+    expect 0 5
+}
+
+@test "kg searches a pipe or a file on standard input, and otherwise the directory" {
+    require_plain_build
+    mkdir bin && ln -s "$KMPGREP" bin/kg
+    run bin/kg ok </dev/null
+    expect 0 f:ok
+    run bin/kg -F ok </dev/null
+    expect 0 f:ok
+    run bin/kg ok < <(echo ok piped)
+    expect 0 'ok piped'
+    run bin/kg ok <f
+    expect 0 ok
+    run bin/kg -f - < <(echo ok)
+    expect 0 f:ok
+    run bin/kg --explain ok
+    [[ $status == 0 ]]
+}
+
+@test "--files-from takes names parted by NULs or newlines, and never means standard input" {
+    echo ok | tee -- - 'b c' $'d\ne' >/dev/null
+    run kmpgrep --files-from=- ok < <(printf 'b c\0d\ne\0')
+    expect 0 'b c:ok' d e:ok
+    run kmpgrep --files-from=- ok < <(printf 'f\0f\0f\0')
+    expect 0 f:ok f:ok f:ok
+    printf '\357\273\277b c\r\n\r\n-' >list
+    run kmpgrep --files-from=list ok f
+    expect 0 f:ok 'b c:ok' ./-:ok
+    run kmpgrep --no-hints --files-from=/dev/null ok <f
+    expect 1
+    refused 'missing: No such file' --files-from=missing k
+    refused 'only one list' --files-from=- -f -
+}
+
+@test "times, formats and rules that mean nothing are named" {
+    refused "--since='soon'" --since=soon k f
+    refused "--until='2026-02-30'" --until=2026-02-30 k f
+    refused 'is before --since' --since=1h --until=2h k f
+    refused "--time-format='%Q'" --since=1h --time-format=%Q k f
+    refused "--records takes time, indent, blank or prefix:TEXT, not 'prefix:'" --records=prefix: k f
+    refused "--hyperlink takes file, vscode or a template with {path}" --hyperlink=emacs k f
+}
+
 @test "bad values are named" {
     local option
     for option in --max-count={,1k} --context={-1,x} --threads={0,1025,-1,} --window={-1,2G} \
@@ -151,6 +239,17 @@ refused() {
     expect 1 0
 }
 
+@test "a range may start anywhere in 64 bits" {
+    local start flags
+    for start in 9223372036854775800 9223372036854775807 9223372036854775808 18446744073709551615; do
+        for flags in -n -C1 --mmap '-j2 --block-size=3'; do
+            # shellcheck disable=SC2086 # a list of flags
+            run kmpgrep --range=$start: $flags k f
+            expect 1
+        done
+    done
+}
+
 @test "an instruction set that the CPU lacks is an error" {
     local lacking=neon
     instruction_sets | grep -qx neon && lacking=sse2
@@ -170,7 +269,9 @@ refused() {
         -v\ {--offsets,--window=1,--count-each,--overlap} --json\ {-c,-l,-o,--vimgrep} \
         --offsets\ {-c,-L,-C1,--column} --count-each\ {-c,-n,--total} '-c --count-lines' \
         {--compare,--explain,--trace}\ {-i,-c,-j2} '--compare --trace' '--explain --time-limit=1' \
-        '--hex --binary-files=without-match'; do
+        '--hex --binary-files=without-match' '--last=1 -m1' '--records -A1' '--multiline --trim' \
+        --hex\ {-S,--since=today,--last=1,--records,--multiline,--line-end,--ignore-accents} \
+        --files\ {-c,-l,-q,--json,--and=k} '--archives --range=1:'; do
         read -r first second <<<"$pair"
         refused 'cannot be combined with' "$first" "$second" 6b f
         second=${second%%[=0-9]*}
@@ -184,6 +285,8 @@ refused() {
     refused '--overlap needs' --overlap -l k f
     refused 'under -F' --overlap -Fc k f
     refused '--time-limit needs --compare' --time-limit=1 k f
+    refused '--sorted needs --since' --sorted k f
+    refused '--time-format needs --since' --time-format=%s --records=indent k f
 }
 
 @test "offsets are refused for an encoding that has none" {
@@ -293,6 +396,50 @@ refused() {
         run kmpgrep $flag -f list f
         expect 0 one
     done
+}
+
+@test "a byte-order mark is dropped from each line of a list, except under -U and -F" {
+    printf '\357\273\277one\r\n\357\273\277\357\273\277two\n' >list
+    run kmpgrep -f list f
+    expect 0 one two
+    run kmpgrep -Uf list f
+    expect 1
+    as_grep -f list f
+}
+
+@test "--trim drops blanks and then quotes, and is hinted at for the first line that needs it" {
+    printf '%s\n' one 'k k' 'a b' ' x ' >f
+    local case
+    for case in 'ends in a blank=one ' $'ends in a blank=one\302\240' 'is in quotes="one"' \
+        $'is in quotes=\t"one"'; do
+        printf '%s\n' absent "${case#*=}" '"also"' >list
+        run kmpgrep -f list f
+        [[ $status == 1 && $output == "kmpgrep: list: hint: line 2 ${case%%=*}"*--trim* ]]
+        run kmpgrep --trim -f list f
+        expect 0 one
+        run kmpgrep --no-hints -f list f
+        expect 1
+        as_grep -f list f
+    done
+    printf '%s\n' ' ' '""' ' " x " ' >list
+    run kmpgrep -cf list f
+    [[ $output == *'line 1 holds only blanks'* ]]
+    run kmpgrep --trim -xf list f
+    expect 0 ' x '
+    printf '%s\n' ' one' 'say "k"' '"' >list
+    run kmpgrep -f list f
+    expect 1
+}
+
+@test "under --multiline a list is one pattern, less its last line end" {
+    printf 'k\ntw\n' >list
+    run kmpgrep --multiline -nf list f
+    expect 0 '2:k k' 3:two
+    printf 'k\r\ntw\r\n' >list
+    run kmpgrep --multiline -cf list f
+    expect 0 1
+    run kmpgrep --multiline -cf /dev/null f
+    [[ $status == 1 ]]
 }
 
 @test "--encoding applies to a list only if that is not UTF-8" {

@@ -106,6 +106,8 @@ tab_completes() {
         '--file=nee' Tab '--simd ss' Tab 'key hay' Tab '--compare=kmp,hors' Tab
     local line='kmpgrep --vimgrep --binary-files=without-match -d recurse --color=always'
     await_screen "$line --file=needles.txt --simd sse2 key haystack.log --compare=kmp,horspool"
+    terminal send-keys C-e C-u 'kg --smar' Tab '-t rus' Tab '--type-not=hask' Tab '--records=ind' Tab
+    await_screen 'kg --smart-case -t rust --type-not=haskell --records=indent'
 }
 
 @test "Tab completes in bash" {
@@ -117,5 +119,5 @@ tab_completes() {
 }
 
 @test "Tab completes in fish" {
-    tab_completes 'fish --no-config' "source '$COMPLETIONS/kmpgrep.fish'"
+    tab_completes 'fish --no-config' "source '$COMPLETIONS/kmpgrep.fish'; source '$COMPLETIONS/kg.fish'"
 }

@@ -239,7 +239,7 @@ static const struct option_spec table[OPTION_END] = {
         GREP(NULL, "color", "WHEN", "highlight matches"),
         .alias = "colour", .choices = when_words, .value_is_optional = true},
     [OPTION_HYPERLINK] = {
-        V1_1(NULL, "hyperlink", "FORMAT", "link file names: file, vscode or a template"),
+        V1_1(NULL, "hyperlink", "FORMAT", "link names by FORMAT: file, vscode, a template"),
         .value_is_optional = true},
 
     [OPTION_JSON] = {.heading = "Feed an editor or a script",

@@ -10,8 +10,7 @@ enum { MAX_WORDS = 32 };
 static void check_accepted(const struct request *request, size_t word_count)
 {
     assert(request->listed_count + request->file_count < word_count);
-    assert(request->listed_count > 0 || request->given[OPTION_HELP] ||
-           request->given[OPTION_VERSION]);
+    assert(request->listed_count > 0 || !request_needs_pattern(request));
     assert(request->range_start <= request->range_end);
     assert(request->threads <= SEARCH_MAX_THREADS);
     assert(request->given[OPTION_THREADS] == (request->threads > 0));

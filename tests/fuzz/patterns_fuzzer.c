@@ -32,16 +32,44 @@ static bool model_hex(struct span *line, uint8_t *bytes)
     return true;
 }
 
+static bool has_at(struct span line, bool at_end, const char *text)
+{
+    const size_t length = strlen(text);
+    return line.length >= length &&
+           memcmp(line.bytes + (at_end ? line.length - length : 0), text, length) == 0;
+}
+
+static struct span model_trim(struct span line)
+{
+    static const char *const blanks[] = {" ", "\t", "\r", "\u00A0", "\u2007", "\u202F", "\u3000"};
+    for (size_t before = SIZE_MAX; line.length != before;) {
+        before = line.length;
+        for (size_t i = 0; i < COUNT_OF(blanks); i++) {
+            if (has_at(line, false, blanks[i]))
+                line = span_after(line, strlen(blanks[i]));
+            if (has_at(line, true, blanks[i]))
+                line.length -= strlen(blanks[i]);
+        }
+    }
+    if (line.length > 1 && has_at(line, false, "\"") && has_at(line, true, "\""))
+        return (struct span){line.bytes + 1, line.length - 2};
+    return line;
+}
+
 static bool model(const struct splitter *rules, struct span text, uint8_t *scratch,
                   struct patterns *list)
 {
     for (size_t start = 0, end = 0; end <= text.length; end++) {
-        if (end < text.length && text.bytes[end] != '\n')
+        if (end < text.length && (text.bytes[end] != '\n' || rules->multiline))
             continue;
         struct span line = {text.bytes + start, end - start};
         start = end + 1;
         if (rules->drop_cr && line.length > 0 && line.bytes[line.length - 1] == '\r')
             line.length--;
+        while (rules->drop_mark && has_at(line, false, "\uFEFF"))
+            line = span_after(line, 3);
+        if (rules->trim)
+            line = model_trim(line);
         if (rules->hex && (!model_hex(&line, scratch) || (line.length == 0 && !rules->skip_empty)))
             return false;
         if (line.length > 0 || !rules->skip_empty)
@@ -62,7 +90,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                 .room = &room,
                                 .hex = data[0] & 1,
                                 .drop_cr = data[0] & 2,
-                                .skip_empty = data[0] & 4};
+                                .skip_empty = data[0] & 4,
+                                .drop_mark = data[0] & 8,
+                                .trim = data[0] & 16,
+                                .multiline = data[0] & 32};
     uint8_t *scratch = malloc(size);
     assert(scratch);
 

@@ -1,0 +1,1 @@
+complete -c kg --wraps kmpgrep
