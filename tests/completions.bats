@@ -3,12 +3,9 @@
 
 load helpers
 load options
+load screen
 
 COMPLETIONS=$SOURCE_DIR/completions
-
-teardown() {
-    [[ ! -S socket ]] || terminal kill-server
-}
 
 # bash_offers WORD...: what is offered for the last word.
 bash_offers() {
@@ -79,20 +76,6 @@ zsh_values() {
 @test "zsh offers the values of options" {
     require zsh
     values_match zsh_values
-}
-
-terminal() {
-    tmux -S socket -f /dev/null "$@" 3>&-
-}
-
-await_screen() {
-    for _ in {1..400}; do
-        terminal capture-pane -p | grep -qF -e "$1" && return
-        sleep 0.05
-    done
-    echo "never saw: $1"
-    terminal capture-pane -p
-    return 1
 }
 
 # tab_completes SHELL-COMMAND SET-UP: types the starts of words, each followed by Tab.

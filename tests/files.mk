@@ -1,4 +1,5 @@
 unit_tests = \
+	tests/unit/abbreviations_test \
 	tests/unit/bytes_test \
 	tests/unit/cgroup_test \
 	tests/unit/decode_test \
@@ -56,6 +57,7 @@ test_support = \
 	tests/fuzz/run \
 	tests/helpers.bash \
 	tests/options.bash \
+	tests/screen.bash \
 	tests/seeded.py \
 	tests/unit/check.h \
 	tests/unit/decoding.h \

@@ -1,10 +1,22 @@
 #!/usr/bin/env bats
-# The man page names every option, and the examples in it and in the README do what they show.
+# The man page names every option, and the examples in it, the README and the recipes do what they show.
 
 load helpers
 load options
+load screen
 
 PAGE=$SOURCE_DIR/man/kmpgrep.1
+RECIPES=$SOURCE_DIR/docs/recipes.md
+
+# The examples call the program as kg too, and know nothing of this user's git.
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+    mkdir bin
+    printf '#!/bin/sh\nexec kmpgrep --project "$@"\n' >bin/kg
+    chmod +x bin/kg
+    export PATH=$PWD/bin:$PATH HOME=$PWD GIT_CONFIG_NOSYSTEM=1
+    unset XDG_CONFIG_HOME
+}
 
 # Writes each block between the lines START and END on stdin to a file blocks/NN.
 cut_blocks() {
@@ -38,7 +50,10 @@ transcript() {
 # Whether the block uses a program or a library that is not here.
 is_beyond_reach() {
     local tool
-    for tool in jq parallel iconv rg gzip zstd xz bzip2 lz4; do
+    grep -q -e --archives "$1" && ! built_with ARCHIVE && return 0
+    grep -q -e --ignore-accents "$1" && ! built_with UTF8PROC && return 0
+    grep -q 'tar cz' "$1" && ! built_with ISAL && ! built_with ZLIB && return 0
+    for tool in git jq parallel iconv rg gzip zstd xz bzip2 lz4; do
         grep -qw $tool "$1" || continue
         command -v $tool >/dev/null || return 0
         case $tool in
@@ -55,8 +70,8 @@ is_beyond_reach() {
 run_blocks() {
     local block missed=0
     mkdir -p place/examples
-    cp "$SOURCE_DIR/examples/app.log" place
-    cp "$SOURCE_DIR/examples/app.log" place/examples
+    cp "$SOURCE_DIR"/examples/*.log place
+    cp "$SOURCE_DIR"/examples/*.log place/examples
     [ -s blocks/01 ]
     for block in blocks/*; do
         if is_beyond_reach "$block"; then
@@ -77,7 +92,7 @@ run_blocks() {
 
 @test "the man page has an entry for each option of --help, and no other" {
     listed_options | sed 's/\[*=.*//' | sort >wanted
-    sed -n '/^\.Sh OPTIONS/,/^\.Sh LIMITS/p' "$PAGE" | grep '^\.It Fl' | grep -o 'Fl [^ ]*' |
+    sed -n '/^\.Sh OPTIONS$/,/^\.Sh WHEN NOTHING/p' "$PAGE" | grep '^\.It Fl' | grep -o 'Fl [^ ]*' |
         sed 's/^Fl /-/' | sort | diff wanted -
 }
 
@@ -101,4 +116,63 @@ run_blocks() {
 @test "the examples in the README" {
     cut_blocks '```console' '```' <"$SOURCE_DIR/README.md"
     run_blocks
+}
+
+@test "the examples in the recipes" {
+    cut_blocks '```console' '```' <"$RECIPES"
+    run_blocks
+}
+
+@test "each option that the manual mentions exists" {
+    {
+        grep -o 'Fl -[a-z][a-z-]*' "$PAGE" | sed 's/^Fl /-/'
+        grep -ho -e '--[a-z][a-z-]*' "$SOURCE_DIR/NEWS"
+        grep '^| ' "$RECIPES" | sed 's/.* | //' | grep -o -e '--[a-z][a-z-]*'
+    } | sort -u >options
+    [ "$(wc -l <options)" -gt 100 ]
+    # shellcheck disable=SC2016 # for the inner shell
+    run -1 bash -c 'while read -r name; do "$KMPGREP" --project "$name=" --help 2>&1 >/dev/null
+        done <options | grep -e "unknown option" -e "could be any"'
+}
+
+# recipe_in LANGUAGE: makes a small project, enters it, and leaves that recipe in ../blocks/01.
+recipe_in() {
+    require git
+    cut_blocks '```'"$1" '```' <"$RECIPES"
+    git init -q shop
+    cd shop || return
+    mkdir src
+    echo '*.o' >.gitignore
+    printf 'one\nint Total, total;\n' | tee src/cart.o >'src/my cart.c'
+}
+
+@test "the recipe for Vim fills the quickfix list" {
+    require vim
+    recipe_in vim
+    local list='map(getqflist(), {_, e -> join([bufname(e.bufnr), e.lnum, e.col], "|")})'
+    SHELL=/bin/sh vim -es -N -i NONE -u ../blocks/01 -c 'silent grep total' \
+        -c "call writefile($list, '../found')" -c 'qa!' </dev/null >/dev/null
+    printf 'src/my cart.c|2|%s\n' 5 12 | diff - ../found
+}
+
+@test "the recipe for Emacs leads to the match" {
+    require emacs
+    recipe_in elisp
+    run --separate-stderr emacs -Q --batch -l ../blocks/01 --eval '(progn
+        (grep (concat grep-command "total"))
+        (while (get-buffer-process "*grep*") (accept-process-output nil 0.05))
+        (next-error)
+        (set-buffer (window-buffer))
+        (princ (format "%s|%d" (buffer-name) (line-number-at-pos))))'
+    expect 0 'my cart.c|2'
+}
+
+@test "the recipe for fzf searches as one types" {
+    require fzf tmux
+    recipe_in sh
+    terminal new-session -d -c "$PWD" "env PATH='$PATH' SHELL=/bin/sh sh ../blocks/01"
+    await_screen 0/0
+    terminal send-keys total
+    await_screen 'src/my cart.c:2:int Total, total;'
+    await_screen 1/1
 }
