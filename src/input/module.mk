@@ -1,10 +1,16 @@
 libkmpgrep_a_SOURCES += \
 	src/input/closer.c \
 	src/input/closer.h \
+	src/input/decode/block_job.c \
+	src/input/decode/block_job.h \
+	src/input/decode/codec.c \
 	src/input/decode/codec.h \
 	src/input/decode/codecs/bzip2.c \
 	src/input/decode/codecs/isal.c \
+	src/input/decode/codecs/liblzma.h \
 	src/input/decode/codecs/lz4.c \
+	src/input/decode/codecs/lz4_legacy.c \
+	src/input/decode/codecs/lzma.c \
 	src/input/decode/codecs/xz.c \
 	src/input/decode/codecs/zlib.c \
 	src/input/decode/codecs/zstd.c \
@@ -17,11 +23,18 @@ libkmpgrep_a_SOURCES += \
 	src/input/decode/encoding.h \
 	src/input/decode/escapes.c \
 	src/input/decode/escapes.h \
+	src/input/decode/extent.c \
+	src/input/decode/extent.h \
+	src/input/decode/fields.h \
 	src/input/decode/format.c \
 	src/input/decode/format.h \
 	src/input/decode/hint.c \
 	src/input/decode/intake.c \
 	src/input/decode/intake.h \
+	src/input/decode/lookahead.c \
+	src/input/decode/lookahead.h \
+	src/input/decode/lzma_header.c \
+	src/input/decode/lzma_header.h \
 	src/input/decode/offset_map.c \
 	src/input/decode/offset_map.h \
 	src/input/decode/relay.c \

@@ -54,17 +54,25 @@ static struct source *stacked(struct source *upper, struct source *lower)
     return upper;
 }
 
+static struct source *stack_decompressor(struct source *rest, struct span head,
+                                         const struct decode_settings *settings)
+{
+    struct source *bytes = stacked(decompressor_open(rest, head, settings), rest);
+    return bytes && settings->threads > 1 ? relay_open(bytes, decompressor_has_jobs) : bytes;
+}
+
 struct source *decode_open_compression(struct source *rest, struct span head, size_t threads)
 {
-    struct source *bytes = stacked(decompressor_open(rest, head), rest);
-    return bytes && threads > 1 ? relay_open(bytes) : bytes;
+    return stack_decompressor(rest, head, &(struct decode_settings){.threads = threads});
 }
 
 struct source *(decode_open)(struct source *rest, struct span head,
                              const struct decode_settings *settings)
 {
     if (settings->decompress && format_classify(head, true) == DECODE_NEEDED) {
-        rest = decode_open_compression(rest, head, settings->use_thread ? 2 : settings->threads);
+        struct decode_settings moved = *settings;
+        moved.threads = settings->use_thread ? 2 : settings->threads;
+        rest = stack_decompressor(rest, head, &moved);
         head = (struct span){0};
     }
     return rest ? stacked(transcoder_open(rest, head, settings), rest) : NULL;

@@ -13,7 +13,9 @@ struct decode_settings {
     bool locate_offsets;  /* source_locate will be called */
     bool use_thread;      /* the same as two `threads` */
     bool strip_ansi;      /* terminal escape sequences are not text */
+    bool nul_ends_lines;  /* and so escape sequences, in place of a newline */
     size_t threads;       /* how many may decode a large input, the caller's among them; 0 is 1 */
+    size_t job_size; /* for tests: the input that is worth another thread's while; 0 is usual */
 };
 
 enum decode_verdict {

@@ -1,13 +1,29 @@
+/* Goes through a compressed file from start to end. Between members it skips padding and picks the
+ * next one's codec by its magic. Within a member it steps the codec. At each block it asks the
+ * dealer whether another thread has the text ready, and if so gives that instead. */
 #include "input/decode/decompressor.h"
 
+#include "base/debug.h"
+#include "input/decode/dealer.h"
+#include "input/decode/fields.h"
 #include "input/decode/format.h"
 #include "input/decode/intake.h"
-#include "input/decode/unicode.h"
+#include "input/decode/lzma_header.h"
 
 #include <errno.h>
 #include <stdlib.h>
 
-enum phase { BETWEEN_MEMBERS, IN_MEMBER, IN_SKIPPABLE_FRAME, ENDED, FAILED };
+enum { USUAL_JOB_SIZE = 128 * KIB };
+
+enum phase {
+    BETWEEN_MEMBERS,
+    IN_SKIPPABLE_FRAME,
+    AT_BLOCK,
+    DECODING,
+    GIVING_JOB,
+    ENDED,
+    FAILED,
+};
 
 struct decompressor {
     struct source source;
@@ -15,11 +31,17 @@ struct decompressor {
     enum phase phase;
     bool starved;                /* nothing can be done until more input comes */
     const char *name;            /* of the format last seen */
-    const struct format *format; /* that the codec was loaded for */
-    const struct codec *codec;
-    void *state;
+    const struct format *format; /* that the decoder was opened for */
+    struct decoder decoder;
     size_t ration;
     uint32_t bytes_to_skip;
+
+    size_t threads;
+    size_t job_size;
+    struct dealer *dealer;        /* NULL until there is a use for it */
+    struct block_context context; /* while AT_BLOCK */
+    const struct block_job *job;  /* while GIVING_JOB */
+    struct span job_text;         /* what is left of it */
 };
 
 static void fail(struct decompressor *self, const char *cause)
@@ -40,64 +62,65 @@ static void consume(struct decompressor *self, size_t count)
     self->intake.unused = span_after(self->intake.unused, count);
 }
 
-static void release_codec(struct decompressor *self)
+static bool open_decoder(struct decompressor *self, const struct format *format)
 {
-    if (self->codec && self->codec->release)
-        self->codec->release(self->state);
-    free(self->state);
-    self->format = NULL;
-    self->codec = NULL;
-    self->state = NULL;
-}
-
-/* Returns NULL, or why no codec could be had. */
-static const char *load_codec(struct decompressor *self, const struct format *format,
-                              char failure[LIBRARY_FAILURE_MAX])
-{
-    const char *cause = format->without_codec;
-    for (size_t i = 0; i < FORMAT_CODECS_MAX; i++) {
-        const struct codec *codec = format->codecs[i];
-        if (!codec)
-            continue;
-        release_codec(self);
-        self->state = calloc(1, codec->state_size);
-        if (!self->state)
-            return "memory exhausted";
-        if (codec->load(self->state, failure)) {
-            self->format = format;
-            self->codec = codec;
-            return NULL;
-        }
-        cause = failure;
+    char failure[LIBRARY_FAILURE_MAX];
+    if (!format_open_decoder(format, &self->decoder, failure)) {
+        fail(self, failure[0] ? failure : format->without_codec);
+        return false;
     }
-    return cause;
+    self->format = format;
+    DEBUG_NOTE(NULL, "decompressing %s with %s", format->name, self->decoder.codec->library);
+    return true;
 }
 
 static void start_member(struct decompressor *self, const struct format *format)
 {
-    char failure[LIBRARY_FAILURE_MAX];
-    const char *cause = format == self->format ? NULL : load_codec(self, format, failure);
-    if (!cause && !self->codec->start_member(self->state))
-        cause = "memory exhausted";
-    self->phase = IN_MEMBER;
+    if (format != self->format && !open_decoder(self, format))
+        return;
+    if (!self->decoder.codec->start_member(self->decoder.state)) {
+        fail(self, "memory exhausted");
+        return;
+    }
     self->ration = format->magic.length;
-    if (cause)
-        fail(self, cause);
+    self->context = (struct block_context){0};
+
+    /* A member that starts the file is likely to be all of it, so its end is not looked for. */
+    const bool is_block = !self->decoder.codec->start_block && intake_offset(&self->intake) > 0;
+    self->phase = is_block ? AT_BLOCK : DECODING;
 }
 
 static void start_skippable_frame(struct decompressor *self, struct span header)
 {
-    const struct unicode_form size_field = {.unit_size = 4, .big_endian = false};
-    self->starved = header.length < size_field.unit_size;
+    enum { FIELD_SIZE = 4 };
+    self->starved = header.length < FIELD_SIZE;
     if (self->starved)
         return;
-    self->bytes_to_skip = unicode_unit(size_field, header.bytes);
-    self->intake.unused = span_after(header, size_field.unit_size);
+    self->bytes_to_skip = (uint32_t)field_little_endian(header.bytes, FIELD_SIZE);
+    self->intake.unused = span_after(header, FIELD_SIZE);
     self->phase = IN_SKIPPABLE_FRAME;
+}
+
+/* Having no magic, .lzma is expected only at the start and after its own kind. Returns whether a
+ * member of it has started, or may yet. */
+static bool find_lzma_member(struct decompressor *self)
+{
+    if (self->name && self->format != &format_lzma)
+        return false;
+    const enum decode_verdict verdict =
+        lzma_header_classify(self->intake.unused, self->intake.status != SOURCE_OK);
+    self->starved = verdict == DECODE_UNDECIDED;
+    if (verdict == DECODE_NEEDED) {
+        self->name = format_lzma.name;
+        start_member(self, &format_lzma);
+    }
+    return verdict != DECODE_PLAIN;
 }
 
 static void find_member(struct decompressor *self)
 {
+    if (find_lzma_member(self))
+        return;
     while (self->intake.unused.length > 0 && self->intake.unused.bytes[0] == 0)
         consume(self, 1);
     const struct span input = self->intake.unused;
@@ -135,32 +158,82 @@ static void skip_frame(struct decompressor *self)
         self->phase = BETWEEN_MEMBERS;
 }
 
-static size_t decompress(struct decompressor *self, uint8_t *into, size_t capacity)
+static void meet_block(struct decompressor *self)
+{
+    const struct codec *codec = self->decoder.codec;
+    self->phase = DECODING;
+    if (self->threads < 2 || !self->format->find_extent)
+        return;
+    if (!self->dealer)
+        self->dealer = dealer_open(&self->intake, self->threads, self->job_size);
+    if (!self->dealer)
+        return;
+
+    const struct block_start here = {intake_offset(&self->intake), codec, self->context};
+    const struct block_job *job = dealer_take(self->dealer, here, self->format->find_extent);
+    if (!job || (codec->pass_block && !codec->pass_block(self->decoder.state, job->decoder.state)))
+        return;
+    self->job = job;
+    self->job_text = (struct span){job->text.bytes, job->produced};
+    self->phase = GIVING_JOB;
+}
+
+static size_t give_job_text(struct decompressor *self, uint8_t *into, size_t capacity)
+{
+    const size_t length = intake_hand_over(&self->job_text, into, capacity).length;
+    if (self->job_text.length == 0) {
+        consume(self, self->job->consumed);
+        self->context = self->job->next;
+        self->phase = self->decoder.codec->pass_block ? AT_BLOCK : BETWEEN_MEMBERS;
+    }
+    return length;
+}
+
+static size_t decode(struct decompressor *self, uint8_t *into, size_t capacity)
 {
     const struct span input = self->intake.unused;
+    const bool offers_all = input.length <= self->ration;
     struct codec_step step = {
         .input = {input.bytes, min_size(input.length, self->ration)},
+        .final = offers_all && self->intake.status == SOURCE_END,
         .output = into,
         .room = min_size(capacity, GIB),
         .next_ration = GIB,
     };
-    enum codec_status status = self->codec->step(self->state, &step);
+    enum codec_status status = self->decoder.codec->step(self->decoder.state, &step);
     consume(self, step.consumed);
     self->ration = step.next_ration;
 
-    if (status == CODEC_GOING && step.consumed == 0 && step.produced == 0) {
-        self->starved = input.length == 0;
-        if (step.input.length > 0)
-            status = CODEC_DAMAGED; /* rather than offer the same bytes for ever */
-    }
-    if (status == CODEC_MEMBER_ENDED)
+    /* A library that does nothing with its input would be offered the same bytes for ever. */
+    if (status == CODEC_GOING && step.consumed == 0 && step.produced == 0)
+        status = step.input.length == 0 ? CODEC_STARVED : CODEC_DAMAGED;
+
+    switch (status) {
+    case CODEC_GOING:
+        break;
+    case CODEC_STARVED:
+        self->starved = offers_all;
+        break;
+    case CODEC_AT_BLOCK:
+        self->context = step.context;
+        self->phase = AT_BLOCK;
+        break;
+    case CODEC_MEMBER_ENDED:
         self->phase = BETWEEN_MEMBERS;
-    else if (status == CODEC_DAMAGED)
+        break;
+    case CODEC_DAMAGED:
         fail_as_damaged(self, step.damage);
-    else if (status == CODEC_OUT_OF_MEMORY)
+        break;
+    case CODEC_OUT_OF_MEMORY:
         fail(self, strerror(ENOMEM));
-    else if (status == CODEC_WINDOW_TOO_LARGE)
+        break;
+    case CODEC_WINDOW_TOO_LARGE:
         fail(self, "its window is over the limit of 2G");
+        break;
+    case CODEC_NEEDS_DICTIONARY:
+        fail(self, "it needs a dictionary; pipe it through zstd -dc -D DICTIONARY");
+        break;
+    }
     return step.produced;
 }
 
@@ -176,39 +249,71 @@ static void finish(struct decompressor *self)
     }
 }
 
+/* False if that would have meant waiting. */
+static bool feed(struct decompressor *self, enum source_patience patience)
+{
+    if (self->intake.status != SOURCE_OK)
+        finish(self);
+    else if (!intake_make_room(&self->intake))
+        fail(self, "memory exhausted");
+    else if (!intake_refill(&self->intake, patience))
+        return false;
+    self->starved = false;
+    return true;
+}
+
+/* Does the next thing that there is to do, and returns the length of any text that came of it. */
+static size_t advance(struct decompressor *self, uint8_t *into, size_t capacity)
+{
+    if (self->dealer)
+        dealer_feed(self->dealer);
+    if (self->phase == DECODING)
+        return decode(self, into, capacity);
+    if (self->phase == GIVING_JOB)
+        return give_job_text(self, into, capacity);
+
+    if (self->phase == AT_BLOCK)
+        meet_block(self);
+    else if (self->phase == IN_SKIPPABLE_FRAME)
+        skip_frame(self);
+    else
+        find_member(self);
+    return 0;
+}
+
 static struct source_result read_decompressed(struct source *source, uint8_t *into, size_t capacity,
                                               enum source_patience patience)
 {
     struct decompressor *self = (struct decompressor *)source;
     while (self->phase != ENDED && self->phase != FAILED) {
-        if (self->starved && self->intake.status != SOURCE_OK) {
-            finish(self);
-        } else if (self->starved) {
-            if (!intake_refill(&self->intake, patience))
-                return (struct source_result){SOURCE_WOULD_WAIT, 0};
-            self->starved = self->intake.status != SOURCE_OK;
-        } else if (self->phase == BETWEEN_MEMBERS) {
-            find_member(self);
-        } else if (self->phase == IN_SKIPPABLE_FRAME) {
-            skip_frame(self);
-        } else {
-            const size_t length = decompress(self, into, capacity);
+        if (!self->starved) {
+            const size_t length = advance(self, into, capacity);
             if (length > 0)
                 return (struct source_result){SOURCE_OK, length};
+        } else if (!feed(self, patience)) {
+            return (struct source_result){SOURCE_WOULD_WAIT, 0};
         }
     }
     return (struct source_result){self->phase == ENDED ? SOURCE_END : SOURCE_FAILED, 0};
 }
 
+bool decompressor_has_jobs(const struct source *source)
+{
+    const struct decompressor *self = (const struct decompressor *)source;
+    return self->dealer && dealer_has_jobs(self->dealer);
+}
+
 static void close_decompressor(struct source *source)
 {
     struct decompressor *self = (struct decompressor *)source;
-    release_codec(self);
+    dealer_close(self->dealer);
+    decoder_close(&self->decoder);
     intake_close(&self->intake);
     free(self);
 }
 
-struct source *decompressor_open(struct source *rest, struct span head)
+struct source *decompressor_open(struct source *rest, struct span head,
+                                 const struct decode_settings *settings)
 {
     static const struct source_methods methods = {.read = read_decompressed,
                                                   .close = close_decompressor};
@@ -218,5 +323,7 @@ struct source *decompressor_open(struct source *rest, struct span head)
         return NULL;
     }
     self->source.methods = &methods;
+    self->threads = settings->threads;
+    self->job_size = settings->job_size > 0 ? settings->job_size : USUAL_JOB_SIZE;
     return &self->source;
 }

@@ -3,11 +3,15 @@
 #ifndef KMPGREP_INPUT_DECODE_DECOMPRESSOR_H
 #define KMPGREP_INPUT_DECODE_DECOMPRESSOR_H
 
-#include "input/source.h"
+#include "input/decode/decode.h"
 
 /* Reads `head`, then `rest`, which it takes over unless memory is short and it returns NULL.
  * A failure is repeated on every later read. Ask for INTAKE_LEAST_READ bytes or more at a time:
  * with less room, ISA-L withholds good bytes that come just before damage. */
-struct source *decompressor_open(struct source *rest, struct span head);
+struct source *decompressor_open(struct source *rest, struct span head,
+                                 const struct decode_settings *settings);
+
+/* Whether other threads are decoding blocks for it just now. */
+bool decompressor_has_jobs(const struct source *source);
 
 #endif

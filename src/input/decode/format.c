@@ -1,9 +1,7 @@
 #include "input/decode/format.h"
 
-#include "base/memory.h"
+#include "input/decode/lzma_header.h"
 #include "input/decode/sniff.h"
-
-#include <stdlib.h>
 
 #ifdef HAVE_ISAL
 #define IF_ISAL(built, otherwise) built
@@ -73,32 +71,46 @@ static bool lz4_fits(struct span header)
     return (header.bytes[0] & version_and_reserved) == version_1;
 }
 
+static bool lzip_fits(struct span header)
+{
+    const uint8_t latest_version = 1;
+    return header.bytes[0] <= latest_version;
+}
+
 static bool anything_fits(struct span header)
 {
     (void)header;
     return true;
 }
 
+const struct format format_lzma = {
+    .name = "lzma", .codecs = {IF_LZMA(&codec_lzma)}, .without_codec = "this build has no liblzma"};
+
+/* The first DECODE_LIBRARIES of these each have a library of their own. */
 static const struct format formats[] = {
     {.name = "gzip",
      .magic = SNIFF_BYTES("\x1F\x8B\x08"),
      .header_fits = gzip_fits,
      .codecs = {IF_ISAL(&codec_isal, NULL), IF_ZLIB(&codec_zlib)},
+     .find_extent = extent_of_bgzf,
      .without_codec = "this build has neither libisal nor zlib"},
     {.name = "zstd",
      .magic = SNIFF_BYTES("\x28\xB5\x2F\xFD"),
      .header_fits = zstd_fits,
      .codecs = {IF_ZSTD(&codec_zstd)},
+     .find_extent = extent_of_zstd,
      .without_codec = "this build has no libzstd"},
     {.name = "xz",
      .magic = SNIFF_BYTES("\xFD\x37\x7A\x58\x5A\x00"),
      .header_fits = xz_fits,
      .codecs = {IF_LZMA(&codec_xz)},
+     .find_extent = extent_of_xz,
      .without_codec = "this build has no liblzma"},
     {.name = "bzip2",
      .magic = SNIFF_BYTES("BZh"),
      .header_fits = bzip2_fits,
      .codecs = {IF_BZIP2(&codec_bzip2)},
+     .find_extent = extent_of_bzip2,
      .without_codec = "this build has no libbz2"},
     {.name = "lz4",
      .magic = SNIFF_BYTES("\x04\x22\x4D\x18"),
@@ -108,7 +120,13 @@ static const struct format formats[] = {
     {.name = "lz4",
      .magic = SNIFF_BYTES("\x02\x21\x4C\x18"),
      .header_fits = anything_fits,
-     .without_codec = "its legacy format is not supported; pipe it through lz4 -dc"},
+     .codecs = {IF_LZ4(&codec_lz4_legacy)},
+     .without_codec = "this build has no liblz4"},
+    {.name = "lzip",
+     .magic = SNIFF_BYTES("LZIP"),
+     .header_fits = lzip_fits,
+     .codecs = {IF_LZMA(&codec_lzip)},
+     .without_codec = "this build has no liblzma"},
     {.name = "zstd or lz4",
      .magic = SNIFF_BYTES("\x50\x2A\x4D\x18"),
      .free_bits = 0x0F,
@@ -129,16 +147,25 @@ size_t decode_libraries(const struct decode_library **libraries)
     return COUNT_OF(built);
 }
 
+bool format_open_decoder(const struct format *format, struct decoder *decoder,
+                         char failure[LIBRARY_FAILURE_MAX])
+{
+    failure[0] = '\0';
+    for (size_t i = 0; i < FORMAT_CODECS_MAX; i++) {
+        if (format->codecs[i] && decoder_open(decoder, format->codecs[i], failure))
+            return true;
+    }
+    return false;
+}
+
 static void try_library(const struct format *format, struct decode_library *result)
 {
     *result = (struct decode_library){.format = format->name};
-    for (size_t i = 0; i < FORMAT_CODECS_MAX && !result->library; i++) {
-        const struct codec *codec = format->codecs[i];
-        void *state = codec ? memory_allocate(1, codec->state_size) : NULL;
-        if (codec && codec->load(state, result->failure))
-            *result = (struct decode_library){.format = format->name, .library = codec->library};
-        free(state);
-    }
+    struct decoder decoder = {0};
+    if (format_open_decoder(format, &decoder, result->failure))
+        *result =
+            (struct decode_library){.format = format->name, .library = decoder.codec->library};
+    decoder_close(&decoder);
 }
 
 void decode_try_libraries(struct decode_library libraries[DECODE_LIBRARIES])
@@ -157,7 +184,7 @@ const struct format *format_find(struct span bytes)
     return NULL;
 }
 
-enum decode_verdict format_classify(struct span head, bool final)
+static enum decode_verdict classify_by_magic(struct span head, bool final)
 {
     /* Sizes, checksums and compressed bits never read as text for this long. */
     enum { TELLING_LENGTH = 64 };
@@ -181,4 +208,10 @@ enum decode_verdict format_classify(struct span head, bool final)
         return DECODE_UNDECIDED;
     const bool is_line = memchr(header.bytes, '\n', header.length);
     return is_line || sniff_is_text(head) ? DECODE_PLAIN : DECODE_NEEDED;
+}
+
+enum decode_verdict format_classify(struct span head, bool final)
+{
+    const enum decode_verdict verdict = classify_by_magic(head, final);
+    return verdict == DECODE_PLAIN ? lzma_header_classify(head, final) : verdict;
 }

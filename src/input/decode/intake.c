@@ -2,15 +2,18 @@
 
 #include <stdlib.h>
 
+enum { USUAL_CAPACITY = 2 * INTAKE_LEAST_READ };
+
 bool intake_init(struct intake *intake, struct source *source, struct span head)
 {
-    const size_t capacity = max_size(head.length, (size_t)2 * INTAKE_LEAST_READ);
+    const size_t capacity = max_size(head.length, USUAL_CAPACITY);
     uint8_t *buffer = malloc(capacity);
     if (!buffer)
         return false;
     if (head.length > 0)
         memcpy(buffer, head.bytes, head.length);
-    *intake = (struct intake){source, buffer, capacity, {buffer, head.length}, SOURCE_OK};
+    *intake =
+        (struct intake){source, buffer, capacity, {buffer, head.length}, SOURCE_OK, head.length};
     return true;
 }
 
@@ -28,16 +31,37 @@ static struct source_result draw(struct intake *intake, uint8_t *into, size_t ca
     const struct source_result result = source_read(intake->source, into, capacity, patience);
     if (result.status != SOURCE_WOULD_WAIT)
         intake->status = result.status;
+    intake->drawn += result.length;
     return result;
+}
+
+/* The unused bytes are kept to half of the buffer, so that they are seldom moved. */
+bool intake_make_room(struct intake *intake)
+{
+    if (intake->unused.length <= intake->capacity / 2)
+        return true;
+    const size_t start = (size_t)(intake->unused.bytes - intake->buffer);
+    const size_t capacity = 2 * intake->unused.length + USUAL_CAPACITY;
+    uint8_t *buffer = realloc(intake->buffer, capacity);
+    if (!buffer)
+        return false;
+    intake->buffer = buffer;
+    intake->capacity = capacity;
+    intake->unused.bytes = buffer + start;
+    return true;
 }
 
 bool intake_refill(struct intake *intake, enum source_patience patience)
 {
     const size_t kept = intake->unused.length;
-    memmove(intake->buffer, intake->unused.bytes, kept);
-    const struct source_result result =
-        draw(intake, intake->buffer + kept, intake->capacity - kept, patience);
-    intake->unused = (struct span){intake->buffer, kept + result.length};
+    size_t start = (size_t)(intake->unused.bytes - intake->buffer);
+    if (kept < start || intake->capacity - start - kept < INTAKE_LEAST_READ) {
+        memmove(intake->buffer, intake->unused.bytes, kept);
+        start = 0;
+    }
+    const size_t room = min_size(intake->capacity - start - kept, USUAL_CAPACITY);
+    const struct source_result result = draw(intake, intake->buffer + start + kept, room, patience);
+    intake->unused = (struct span){intake->buffer + start, kept + result.length};
     return result.status != SOURCE_WOULD_WAIT;
 }
 

@@ -14,6 +14,7 @@ struct intake {
     struct span unused; /* the owner steps over what it has used */
     /* SOURCE_OK until the source has ended or failed; unused bytes may remain even then. */
     enum source_status status;
+    uint64_t drawn; /* bytes so far, the head's among them */
 };
 
 /* Takes over `source`, and starts with a copy of `head`. On false, memory is short and the source
@@ -22,8 +23,17 @@ bool intake_init(struct intake *intake, struct source *source, struct span head)
 
 void intake_close(struct intake *intake);
 
-/* Adds to the unused bytes, of which there may be only a few, or notes that no more will come.
- * False if that would have meant waiting. */
+/* Where in the input the unused bytes start. */
+static inline uint64_t intake_offset(const struct intake *intake)
+{
+    return intake->drawn - intake->unused.length;
+}
+
+/* To be called before a refill if many bytes are unused. False if memory is short. */
+bool intake_make_room(struct intake *intake);
+
+/* Adds to the unused bytes, which may move, or notes that no more will come. False if that would
+ * have meant waiting. */
 bool intake_refill(struct intake *intake, enum source_patience patience);
 
 /* Reads as from the source itself, unused bytes first. */

@@ -1,111 +1,79 @@
+/* A stream that cannot be cut into blocks still gains from a second thread: one decodes while the
+ * other searches. The relay keeps a short queue of loads, which a single helper fills in order.
+ *
+ * The inner source is the helper's while any load is in the queue, and the caller's otherwise. */
 #include "input/decode/relay.h"
 
-#include "base/thread.h"
+#include "base/debug.h"
 #include "input/decode/intake.h"
+#include "jobs/queue.h"
 
 #include <stdlib.h>
 
 enum {
-    SLOT_SIZE = 512 * KIB,
-    SLOT_COUNT = 4,
+    LOAD_SIZE = 512 * KIB,
+    LOAD_COUNT = 4,
     /* About a millisecond of the fastest decompression, ten times the cost of a thread. */
     WORTH_A_THREAD = MIB,
 };
 
-enum thread_state { NOT_STARTED, RUNNING, UNAVAILABLE };
-
+/* The helper reads only `inner` and `is_needless`, which never change. */
 struct relay {
     struct source source;
     struct source *inner;
+    relay_is_needless *is_needless;
     uint64_t read_directly;
-    struct span current; /* what is left of the oldest filled slot */
-    enum thread_state thread_state;
-    pthread_t thread;
-    uint8_t *slots;
-
-    pthread_mutex_t lock; /* guards all that follows */
-    pthread_cond_t changed;
-    size_t lengths[SLOT_COUNT];
-    size_t oldest;
-    size_t filled;
-    bool lent; /* the thread has the use of `inner` */
-    bool closing;
+    struct queue *loads; /* NULL until the input has proved large */
 };
 
-/* Returns whether the source may have more at hand. */
-static bool fill(struct source *inner, uint8_t *slot, size_t *length)
+struct load {
+    const struct relay *relay;
+    uint8_t *buffer;
+    struct span unread;
+    bool is_full; /* so the source may have more at hand */
+};
+
+static bool fill(void *job)
 {
-    for (*length = 0; SLOT_SIZE - *length >= INTAKE_LEAST_READ;) {
+    struct load *load = job;
+    struct source *inner = load->relay->inner;
+    size_t length = 0;
+    load->is_full = false;
+    while (!load->is_full && !load->relay->is_needless(inner)) {
         const struct source_result result =
-            source_read(inner, slot + *length, SLOT_SIZE - *length, SOURCE_NO_WAIT);
+            source_read(inner, load->buffer + length, LOAD_SIZE - length, SOURCE_NO_WAIT);
         if (result.status != SOURCE_OK)
-            return false;
-        *length += result.length;
+            break;
+        length += result.length;
+        load->is_full = LOAD_SIZE - length < INTAKE_LEAST_READ;
     }
+    load->unread = (struct span){load->buffer, length};
     return true;
 }
 
-static void *read_ahead(void *argument)
+static void release_load(void *job)
 {
-    struct relay *self = argument;
-    pthread_mutex_lock(&self->lock);
-    while (!self->closing) {
-        if (!self->lent || self->filled == SLOT_COUNT) {
-            pthread_cond_wait(&self->changed, &self->lock);
-            continue;
-        }
-        const size_t slot = (self->oldest + self->filled) % SLOT_COUNT;
-        size_t length = 0;
-        pthread_mutex_unlock(&self->lock);
-        const bool has_more = fill(self->inner, self->slots + slot * SLOT_SIZE, &length);
-        pthread_mutex_lock(&self->lock);
-        self->lengths[slot] = length;
-        self->filled += length > 0;
-        self->lent = has_more;
-        pthread_cond_signal(&self->changed);
+    free(((struct load *)job)->buffer);
+}
+
+static void order_loads(struct relay *self)
+{
+    static const struct queue_settings settings = {LOAD_COUNT, sizeof(struct load), 1, fill,
+                                                   release_load};
+    if (!self->loads) {
+        self->loads = queue_open(&settings);
+        if (!self->loads)
+            return;
+        DEBUG_NOTE(NULL, "decoding ahead on a second thread");
     }
-    pthread_mutex_unlock(&self->lock);
-    return NULL;
-}
-
-static void raise_flag(struct relay *self, bool *flag)
-{
-    pthread_mutex_lock(&self->lock);
-    *flag = true;
-    pthread_cond_signal(&self->changed);
-    pthread_mutex_unlock(&self->lock);
-}
-
-static void lend(struct relay *self)
-{
-    if (self->thread_state == NOT_STARTED) {
-        self->slots = malloc((size_t)SLOT_COUNT * SLOT_SIZE);
-        const bool started = self->slots && thread_start(&self->thread, read_ahead, self);
-        self->thread_state = started ? RUNNING : UNAVAILABLE;
+    for (struct load *load; (load = queue_vacancy(self->loads));) {
+        load->relay = self;
+        if (!load->buffer)
+            load->buffer = malloc(LOAD_SIZE);
+        if (!load->buffer)
+            return;
+        queue_submit(self->loads);
     }
-    if (self->thread_state == RUNNING)
-        raise_flag(self, &self->lent);
-}
-
-/* Leaves `current` empty if all slots are, and the thread has handed the source back. */
-static void await_slot(struct relay *self)
-{
-    pthread_mutex_lock(&self->lock);
-    while (self->filled == 0 && self->lent)
-        pthread_cond_wait(&self->changed, &self->lock);
-    if (self->filled > 0)
-        self->current =
-            (struct span){self->slots + self->oldest * SLOT_SIZE, self->lengths[self->oldest]};
-    pthread_mutex_unlock(&self->lock);
-}
-
-static void free_slot(struct relay *self)
-{
-    pthread_mutex_lock(&self->lock);
-    self->oldest = (self->oldest + 1) % SLOT_COUNT;
-    self->filled--;
-    pthread_cond_signal(&self->changed);
-    pthread_mutex_unlock(&self->lock);
 }
 
 static struct source_result read_directly(struct relay *self, uint8_t *into, size_t capacity,
@@ -115,8 +83,9 @@ static struct source_result read_directly(struct relay *self, uint8_t *into, siz
     if (result.status == SOURCE_FAILED)
         return source_fail(&self->source, "%s", self->inner->failure);
     self->read_directly += result.length;
-    if (result.status == SOURCE_OK && self->read_directly >= WORTH_A_THREAD)
-        lend(self);
+    if (result.status == SOURCE_OK && self->read_directly >= WORTH_A_THREAD &&
+        !self->is_needless(self->inner))
+        order_loads(self);
     return result;
 }
 
@@ -124,40 +93,34 @@ static struct source_result read_relayed(struct source *source, uint8_t *into, s
                                          enum source_patience patience)
 {
     struct relay *self = (struct relay *)source;
-    if (self->current.length == 0)
-        await_slot(self);
-    if (self->current.length == 0)
-        return read_directly(self, into, capacity, patience);
-
-    const struct source_result result = intake_hand_over(&self->current, into, capacity);
-    if (self->current.length == 0)
-        free_slot(self);
-    return result;
+    for (struct load *load; self->loads && (load = queue_oldest(self->loads));) {
+        queue_wait(self->loads);
+        const struct source_result result = intake_hand_over(&load->unread, into, capacity);
+        if (load->unread.length == 0) {
+            queue_remove(self->loads);
+            if (load->is_full)
+                order_loads(self);
+        }
+        if (result.length > 0)
+            return result;
+    }
+    return read_directly(self, into, capacity, patience);
 }
 
 static void close_relay(struct source *source)
 {
     struct relay *self = (struct relay *)source;
-    if (self->thread_state == RUNNING) {
-        raise_flag(self, &self->closing);
-        pthread_join(self->thread, NULL);
-    }
-    pthread_cond_destroy(&self->changed);
-    pthread_mutex_destroy(&self->lock);
+    queue_close(self->loads);
     source_close(self->inner);
-    free(self->slots);
     free(self);
 }
 
-struct source *relay_open(struct source *inner)
+struct source *relay_open(struct source *inner, relay_is_needless *is_needless)
 {
     static const struct source_methods methods = {.read = read_relayed, .close = close_relay};
     struct relay *self = malloc(sizeof *self);
     if (!self)
         return inner;
-    *self = (struct relay){.source.methods = &methods,
-                           .inner = inner,
-                           .lock = PTHREAD_MUTEX_INITIALIZER,
-                           .changed = PTHREAD_COND_INITIALIZER};
+    *self = (struct relay){.source.methods = &methods, .inner = inner, .is_needless = is_needless};
     return &self->source;
 }

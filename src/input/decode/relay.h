@@ -6,8 +6,11 @@
 
 #include "input/source.h"
 
+/* Whether a source has threads of its own at work, so that one more would be in their way. */
+typedef bool relay_is_needless(const struct source *inner);
+
 /* Takes over `inner`, which must repeat a failure on later reads and have no offsets to translate.
  * Short of memory or threads, the result does the work on the caller's thread. */
-struct source *relay_open(struct source *inner);
+struct source *relay_open(struct source *inner, relay_is_needless *is_needless);
 
 #endif

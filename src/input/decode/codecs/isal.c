@@ -67,5 +67,9 @@ static enum codec_status run(void *state, struct codec_step *step)
     return stream->block_state == ISAL_BLOCK_FINISH ? CODEC_MEMBER_ENDED : CODEC_GOING;
 }
 
-const struct codec codec_isal = {"libisal", sizeof(struct isal), load, start_member, run, NULL};
+const struct codec codec_isal = {.library = "libisal",
+                                 .state_size = sizeof(struct isal),
+                                 .load = load,
+                                 .start_member = start_member,
+                                 .step = run};
 #endif

@@ -4,7 +4,7 @@
 #ifdef HAVE_LZ4
 #include <lz4frame.h>
 
-enum { BLOCK_HEADER_SIZE = 4 };
+enum { CHUNK_HEADER_SIZE = 4 };
 
 struct lz4 {
     LIBRARY_POINTER(LZ4F_createDecompressionContext);
@@ -43,7 +43,7 @@ static enum codec_status run(void *state, struct codec_step *step)
     const size_t result = self->LZ4F_decompress(self->context, step->output, &step->produced,
                                                 step->input.bytes, &step->consumed, NULL);
     if (!self->LZ4F_isError(result)) {
-        codec_ration(step, result, BLOCK_HEADER_SIZE);
+        codec_ration(step, result, CHUNK_HEADER_SIZE);
         return result == 0 ? CODEC_MEMBER_ENDED : CODEC_GOING;
     }
     /* The shared library exports the names of its errors, but not their codes. */
@@ -59,5 +59,10 @@ static void release(void *state)
     self->LZ4F_freeDecompressionContext(self->context);
 }
 
-const struct codec codec_lz4 = {"liblz4", sizeof(struct lz4), load, start_member, run, release};
+const struct codec codec_lz4 = {.library = "liblz4",
+                                .state_size = sizeof(struct lz4),
+                                .load = load,
+                                .start_member = start_member,
+                                .step = run,
+                                .release = release};
 #endif

@@ -62,5 +62,10 @@ static void release(void *state)
     self->inflateEnd(&self->stream);
 }
 
-const struct codec codec_zlib = {"zlib", sizeof(struct zlib), load, start_member, run, release};
+const struct codec codec_zlib = {.library = "zlib",
+                                 .state_size = sizeof(struct zlib),
+                                 .load = load,
+                                 .start_member = start_member,
+                                 .step = run,
+                                 .release = release};
 #endif

@@ -5,7 +5,7 @@
 #include <zstd.h>
 #include <zstd_errors.h>
 
-enum { BLOCK_HEADER_SIZE = 3 };
+enum { CHUNK_HEADER_SIZE = 3 };
 
 struct zstd {
     LIBRARY_POINTER(ZSTD_createDCtx);
@@ -56,11 +56,13 @@ static enum codec_status run(void *state, struct codec_step *step)
 
     const ZSTD_ErrorCode error = self->ZSTD_getErrorCode(result);
     if (error == ZSTD_error_no_error) {
-        codec_ration(step, result, BLOCK_HEADER_SIZE);
+        codec_ration(step, result, CHUNK_HEADER_SIZE);
         return result == 0 ? CODEC_MEMBER_ENDED : CODEC_GOING;
     }
     if (error == ZSTD_error_frameParameter_windowTooLarge)
         return CODEC_WINDOW_TOO_LARGE;
+    if (error == ZSTD_error_dictionary_wrong)
+        return CODEC_NEEDS_DICTIONARY;
     step->damage = self->ZSTD_getErrorName(result);
     return error == ZSTD_error_memory_allocation ? CODEC_OUT_OF_MEMORY : CODEC_DAMAGED;
 }
@@ -71,5 +73,10 @@ static void release(void *state)
     self->ZSTD_freeDCtx(self->context);
 }
 
-const struct codec codec_zstd = {"libzstd", sizeof(struct zstd), load, start_member, run, release};
+const struct codec codec_zstd = {.library = "libzstd",
+                                 .state_size = sizeof(struct zstd),
+                                 .load = load,
+                                 .start_member = start_member,
+                                 .step = run,
+                                 .release = release};
 #endif

@@ -1,0 +1,222 @@
+/* How one file is decoded on all cores.
+ *
+ * The decompressor goes through the file from start to end, as it does on one thread. Ahead of it,
+ * a cursor hops from block to block by their extents, and makes jobs of them. When the decompressor
+ * comes to a block, it asks whether a job has decoded from exactly there. If so, it takes the text
+ * and passes over the input. If not, it decodes the block itself.
+ *
+ * So the cursor is free to be wrong. After a false cut, such as a bzip2 marker that turns up by
+ * chance, one job fails and the next starts where the decompressor never stops. A damaged block
+ * fails as a job too, and the decompressor then finds the damage for itself: it gives the same text
+ * before it, and the same error, as if there were no other thread.
+ *
+ * Everything here belongs to the decompressor's thread. The others see only the jobs. */
+#include "input/decode/dealer.h"
+
+#include "base/debug.h"
+#include "jobs/queue.h"
+
+#include <stdlib.h>
+#include <sys/mman.h>
+
+enum {
+    MOST_THREADS = 32,
+    JOBS_PER_THREAD = 2,
+    /* Enough for three jobs of `xz -6` on two threads. */
+    MEMORY_PER_THREAD = 96 * MIB,
+    MOST_MEMORY = GIB,
+    /* Members that swell greatly make a job before they come to much input. */
+    ENOUGH_TEXT = 2 * MIB,
+};
+
+struct dealer {
+    struct intake *intake;
+    size_t threads;
+    size_t job_size;
+    size_t memory;         /* that all jobs may take together */
+    size_t memory_per_job; /* settled when the queue is opened */
+    struct queue *jobs;    /* NULL until there is a first one */
+    size_t taken;
+    size_t failed;
+
+    extent_finder *find_extent; /* NULL while the cursor can go no further */
+    struct block_start cursor;
+    struct extent extent; /* of the block at the cursor, as far as is known */
+
+    /* The blocks just behind the cursor, which are not yet a job. */
+    struct block_start batch_start;
+    struct extent batch;
+};
+
+/* Under a limit on addresses, the jobs leave at least as many to the search as they take. */
+static size_t memory_to_spend(size_t threads)
+{
+    size_t memory = (size_t)min_u64((uint64_t)threads * MEMORY_PER_THREAD, MOST_MEMORY);
+    for (; memory >= MIB; memory /= 2) {
+        void *trial = mmap(NULL, 2 * memory, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        if (trial != MAP_FAILED && munmap(trial, 2 * memory) == 0)
+            return memory;
+    }
+    return 0;
+}
+
+/* The input is in the job, and in an intake that may be half empty. */
+static uint64_t memory_for(const struct extent *extent)
+{
+    const uint64_t input = 3 * min_u64(extent->length, MOST_MEMORY);
+    return saturating_add(saturating_add(extent->room, extent->window), input);
+}
+
+struct dealer *dealer_open(struct intake *intake, size_t threads, size_t job_size)
+{
+    struct dealer *self = calloc(1, sizeof *self);
+    if (!self)
+        return NULL;
+    self->intake = intake;
+    self->threads = min_size(threads, MOST_THREADS);
+    self->job_size = job_size;
+    self->memory = memory_to_spend(self->threads);
+    self->memory_per_job = self->memory / 2;
+    return self;
+}
+
+void dealer_close(struct dealer *self)
+{
+    if (!self)
+        return;
+    if (self->jobs)
+        DEBUG_NOTE(NULL, "took the text of %zu jobs; %zu failed", self->taken, self->failed);
+    queue_close(self->jobs);
+    free(self);
+}
+
+/* A file's blocks are much alike, so the first job tells how many fit. */
+static bool open_queue(struct dealer *self)
+{
+    const uint64_t first = memory_for(&self->batch);
+    const uint64_t fitting = max_u64(self->memory / (first + first / 16), 2);
+    const size_t capacity = (size_t)min_u64(fitting, self->threads * JOBS_PER_THREAD);
+    const size_t helpers = min_size(self->threads - 1, capacity);
+    self->memory_per_job = self->memory / capacity;
+    self->jobs = queue_open(&(struct queue_settings){capacity, sizeof(struct block_job), helpers,
+                                                     block_job_step, block_job_release});
+    if (self->jobs)
+        DEBUG_NOTE(NULL, "decoding blocks on %zu threads, up to %zu jobs ahead", helpers + 1,
+                   capacity);
+    return self->jobs != NULL;
+}
+
+/* The bytes at hand from `offset` on, which the decompressor has not passed. */
+static struct span bytes_from(const struct dealer *self, uint64_t offset)
+{
+    return span_after(self->intake->unused, (size_t)(offset - intake_offset(self->intake)));
+}
+
+static void start_batch(struct dealer *self)
+{
+    self->batch_start = self->cursor;
+    self->batch = (struct extent){0};
+}
+
+/* A batch that the decompressor has come to is left to it. So its first text comes without delay,
+ * and a small file starts no thread. */
+static void submit_batch(struct dealer *self)
+{
+    const bool is_ahead = self->batch_start.offset > intake_offset(self->intake);
+    if (is_ahead && self->batch.length > 0 && memory_for(&self->batch) <= self->memory_per_job &&
+        (self->jobs || open_queue(self))) {
+        struct span input = bytes_from(self, self->batch_start.offset);
+        input.length = (size_t)(self->batch.length + self->batch.overlap);
+        if (block_job_prepare(queue_vacancy(self->jobs), self->batch_start, input,
+                              (size_t)self->batch.room))
+            queue_submit(self->jobs);
+    }
+}
+
+/* Returns whether the batch is complete. */
+static bool add_to_batch(struct dealer *self)
+{
+    struct extent *batch = &self->batch;
+    batch->length += self->extent.length;
+    batch->overlap = self->extent.overlap;
+    batch->room += self->extent.room;
+    batch->window = max_u64(batch->window, self->extent.window);
+    const bool is_whole_member = !self->cursor.codec->start_block;
+    return !is_whole_member || batch->length >= self->job_size || batch->room >= ENOUGH_TEXT;
+}
+
+static void hop(struct dealer *self, enum extent_kind kind)
+{
+    const bool ends_batch = kind == EXTENT_GAP || add_to_batch(self);
+    self->cursor.offset += self->extent.length;
+    self->cursor.context = self->extent.context;
+    self->extent = (struct extent){.context = self->cursor.context};
+    if (ends_batch) {
+        submit_batch(self);
+        start_batch(self);
+    }
+}
+
+static bool read_further(struct dealer *self)
+{
+    struct intake *intake = self->intake;
+    return intake->status == SOURCE_OK && intake->unused.length < self->memory / 3 &&
+           intake_make_room(intake) && intake_refill(intake, SOURCE_NO_WAIT);
+}
+
+static struct block_job *oldest_job(const struct dealer *self)
+{
+    return self->jobs ? queue_oldest(self->jobs) : NULL;
+}
+
+void dealer_feed(struct dealer *self)
+{
+    const uint64_t reached = intake_offset(self->intake);
+    while (oldest_job(self) && oldest_job(self)->start.offset < reached)
+        queue_remove(self->jobs);
+    if (self->cursor.offset < reached)
+        self->find_extent = NULL;
+
+    while (self->find_extent && (!self->jobs || queue_vacancy(self->jobs))) {
+        const enum extent_kind kind =
+            self->find_extent(bytes_from(self, self->cursor.offset), &self->extent);
+        if (kind == EXTENT_UNKNOWN || memory_for(&self->extent) > self->memory_per_job)
+            self->find_extent = NULL;
+        else if (kind != EXTENT_INCOMPLETE)
+            hop(self, kind);
+        else if (!read_further(self))
+            return;
+    }
+}
+
+static bool is_same_start(struct block_start a, struct block_start b)
+{
+    return a.offset == b.offset && a.codec == b.codec && a.context.kind == b.context.kind &&
+           a.context.first_bit == b.context.first_bit;
+}
+
+const struct block_job *dealer_take(struct dealer *self, struct block_start here,
+                                    extent_finder *find_extent)
+{
+    if (self->cursor.offset <= here.offset) {
+        self->find_extent = find_extent;
+        self->cursor = here;
+        self->extent = (struct extent){.context = here.context};
+        start_batch(self);
+    }
+    dealer_feed(self);
+
+    const struct block_job *job = oldest_job(self);
+    if (!job || !is_same_start(job->start, here))
+        return NULL;
+    while (!queue_help(self->jobs))
+        dealer_feed(self);
+    self->taken += job->has_succeeded;
+    self->failed += !job->has_succeeded;
+    return job->has_succeeded ? job : NULL;
+}
+
+bool dealer_has_jobs(const struct dealer *self)
+{
+    return oldest_job(self) != NULL;
+}
