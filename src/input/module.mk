@@ -15,6 +15,8 @@ libkmpgrep_a_SOURCES += \
 	src/input/decode/codecs/zlib.c \
 	src/input/decode/codecs/zstd.c \
 	src/input/decode/conversion.h \
+	src/input/decode/dealer.c \
+	src/input/decode/dealer.h \
 	src/input/decode/decode.c \
 	src/input/decode/decode.h \
 	src/input/decode/decompressor.c \
@@ -31,8 +33,6 @@ libkmpgrep_a_SOURCES += \
 	src/input/decode/hint.c \
 	src/input/decode/intake.c \
 	src/input/decode/intake.h \
-	src/input/decode/lookahead.c \
-	src/input/decode/lookahead.h \
 	src/input/decode/lzma_header.c \
 	src/input/decode/lzma_header.h \
 	src/input/decode/offset_map.c \

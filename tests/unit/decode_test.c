@@ -23,8 +23,9 @@ static const struct tool tools[] = {
 
 static bool is_built(const char *format)
 {
-    const struct decode_library *libraries = NULL;
-    for (size_t i = decode_libraries(&libraries); i-- > 0;) {
+    struct decode_library libraries[DECODE_LIBRARIES];
+    decode_try_libraries(libraries);
+    for (size_t i = 0; i < DECODE_LIBRARIES; i++) {
         if (strcmp(libraries[i].format, format) == 0)
             return libraries[i].library != NULL;
     }
@@ -245,7 +246,7 @@ static void a_full_gzip_header_may_arrive_in_pieces(struct check *check)
 static void threaded(struct check *check, struct sample *sample)
 {
     struct plan plan = {usual, BLOCK, BLOCK, ENDS, 0};
-    plan.settings.use_thread = true;
+    plan.settings.threads = 2;
     expect(check, sample, plan, SOURCE_END);
 
     plan.piece = check_between(check, 100, 5000);

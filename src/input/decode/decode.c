@@ -1,11 +1,23 @@
-/* The stack is: descriptor, then decompressor and relay if it is compressed, then transcoder. */
+/* From the bottom up, the stack is: the input; a decompressor and its relay, if it is compressed;
+ * the transcoder; and under --strip-ansi, the source that drops escape sequences. */
 #include "input/decode/decode.h"
 
+#include "base/debug.h"
 #include "input/decode/decompressor.h"
 #include "input/decode/encoding.h"
+#include "input/decode/escapes.h"
 #include "input/decode/format.h"
 #include "input/decode/relay.h"
 #include "input/decode/transcoder.h"
+
+#include <stdlib.h>
+
+/* What decode_open gives: the top layer, and a way to ask the transcoder beneath it. */
+struct stack {
+    struct source source;
+    struct source *top;
+    const struct source *transcoder;
+};
 
 enum decode_verdict decode_classify(struct span head, bool final,
                                     const struct decode_settings *settings)
@@ -14,7 +26,7 @@ enum decode_verdict decode_classify(struct span head, bool final,
         settings->decompress ? format_classify(head, final) : DECODE_PLAIN;
     if (compression != DECODE_PLAIN)
         return compression;
-    if (settings->encoding)
+    if (settings->encoding || settings->strip_ansi)
         return DECODE_NEEDED;
 
     const struct unicode_mark *mark =
@@ -66,21 +78,71 @@ struct source *decode_open_compression(struct source *rest, struct span head, si
     return stack_decompressor(rest, head, &(struct decode_settings){.threads = threads});
 }
 
+static struct source_result read_stack(struct source *source, uint8_t *into, size_t capacity,
+                                       enum source_patience patience)
+{
+    struct source *top = ((struct stack *)source)->top;
+    const struct source_result result = source_read(top, into, capacity, patience);
+    return result.status == SOURCE_FAILED ? source_fail(source, "%s", top->failure) : result;
+}
+
+static uint64_t locate(struct source *source, uint64_t offset)
+{
+    return source_locate(((struct stack *)source)->top, offset);
+}
+
+static void forget(struct source *source, uint64_t offset)
+{
+    source_forget(((struct stack *)source)->top, offset);
+}
+
+static void close_stack(struct source *source)
+{
+    source_close(((struct stack *)source)->top);
+    free(source);
+}
+
+static struct source *wrap(struct source *top, const struct source *transcoder)
+{
+    static const struct source_methods methods = {read_stack, locate, forget, close_stack};
+    struct stack *stack = malloc(sizeof *stack);
+    if (!stack)
+        return NULL;
+    *stack = (struct stack){.source.methods = &methods, .top = top, .transcoder = transcoder};
+    return &stack->source;
+}
+
 struct source *(decode_open)(struct source *rest, struct span head,
                              const struct decode_settings *settings)
 {
+    const struct span nothing = {0};
+    struct source *top = rest;
     if (settings->decompress && format_classify(head, true) == DECODE_NEEDED) {
         struct decode_settings moved = *settings;
         moved.threads = settings->use_thread ? 2 : settings->threads;
-        rest = stack_decompressor(rest, head, &moved);
-        head = (struct span){0};
+        top = stack_decompressor(top, head, &moved);
+        head = nothing;
     }
-    return rest ? stacked(transcoder_open(rest, head, settings), rest) : NULL;
+    if (top)
+        top = stacked(transcoder_open(top, head, settings), top);
+    const struct source *transcoder = top;
+    if (top && settings->strip_ansi) {
+        const struct escapes_settings escapes = {.terminator = settings->nul_ends_lines ? 0 : '\n',
+                                                 .locate_offsets = settings->locate_offsets};
+        DEBUG_NOTE(NULL, "stripping escape sequences");
+        top = stacked(escapes_open(top, nothing, escapes), top);
+    }
+    return top ? stacked(wrap(top, transcoder), top) : NULL;
+}
+
+const struct source *decode_transcoder(const struct source *decoded)
+{
+    return ((const struct stack *)decoded)->transcoder;
 }
 
 bool decode_is_transcoding(const struct source *decoded)
 {
-    return transcoder_is_converting(decoded);
+    return transcoder_is_converting(decode_transcoder(decoded));
 }
 
 enum decode_encoding_support decode_check_encoding(const char *name)

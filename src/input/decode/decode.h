@@ -50,6 +50,9 @@ struct source *decode_open_compression(struct source *rest, struct span head, si
  * by compress(1), which only --archives reads. */
 bool decode_is_still_compressed(struct span head);
 
+/* The layer of `decoded` that transcoder.h can be asked about. */
+const struct source *decode_transcoder(const struct source *decoded);
+
 /* Whether the text that `decoded` has given so far was converted from another encoding. */
 bool decode_is_transcoding(const struct source *decoded);
 
@@ -75,8 +78,5 @@ enum { DECODE_LIBRARIES = 5 };
 
 /* For --version: loads the library of each compressed format. */
 void decode_try_libraries(struct decode_library libraries[DECODE_LIBRARIES]);
-
-/* The same as they were when this was built. */
-size_t decode_libraries(const struct decode_library **libraries);
 
 #endif

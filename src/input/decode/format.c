@@ -134,19 +134,6 @@ static const struct format formats[] = {
      .is_skippable = true},
 };
 
-size_t decode_libraries(const struct decode_library **libraries)
-{
-    static const struct decode_library built[] = {
-        {"gzip", IF_ISAL("libisal", IF_ZLIB("zlib")), ""},
-        {"zstd", IF_ZSTD("libzstd"), ""},
-        {"xz", IF_LZMA("liblzma"), ""},
-        {"bzip2", IF_BZIP2("libbz2"), ""},
-        {"lz4", IF_LZ4("liblz4"), ""},
-    };
-    *libraries = built;
-    return COUNT_OF(built);
-}
-
 bool format_open_decoder(const struct format *format, struct decoder *decoder,
                          char failure[LIBRARY_FAILURE_MAX])
 {
