@@ -11,6 +11,16 @@ from seeded import Case, characters
 
 GREP = shutil.which("grep")
 
+
+def grep_version():
+    """Such as (3, 8); (0, 0) if this grep is not GNU's."""
+    banner = subprocess.run([GREP, "--version"], capture_output=True, check=False).stdout
+    found = re.match(rb"grep \(GNU grep\) (\d+)\.(\d+)", banner)
+    return (int(found[1]), int(found[2])) if found else (0, 0)
+
+
+GREP_VERSION = grep_version()
+
 ALPHABETS = [
     characters("ab"),
     characters("aaaab "),
@@ -176,6 +186,18 @@ def gnu_slips(case):
     )
 
 
+def gnu_changed(case):
+    """Whether this release of GNU grep answers otherwise than 3.8, which kmpgrep follows."""
+    # 3.10 and 3.11 agree with it. Given -m and a binary file, 3.12 says "binary file matches" even
+    # under -l or -L, and leaves standard input elsewhere.
+    is_binary = any(b"\0" in text for text in case.texts if text) and not case.has("-z")
+    return GREP_VERSION >= (3, 12) and case.has("--max-count") and is_binary
+
+
+def is_left_out(case):
+    return gnu_slips(case) or gnu_changed(case)
+
+
 def comparable(case, outcome):
     # Where standard input is left is defined only for a search that -m may stop. In a binary file
     # GNU grep stops at the first match, but under -v only after a run of lines.
@@ -190,19 +212,17 @@ def comparable(case, outcome):
 def judge(program, case):
     wanted = comparable(case, seeded.run([GREP, "-F"], case))
     got = comparable(case, seeded.run([program, "-F", *case.tuning], case))
-    return None if got == wanted or gnu_slips(case) else (wanted, got)
+    return None if got == wanted or is_left_out(case) else (wanted, got)
 
 
 def draw_fair_case(rng):
-    while gnu_slips(case := draw_case(rng)):
+    while is_left_out(case := draw_case(rng)):
         pass
     return case
 
 
 def oracle_problem():
-    version = subprocess.run([GREP, "--version"], capture_output=True, check=False).stdout
-    # Other releases differ from it in corners, such as -m0 with -L.
-    return "" if version.startswith(b"grep (GNU grep) 3.8\n") else "the oracle is GNU grep 3.8"
+    return "" if GREP_VERSION >= (3, 8) else "the oracle is GNU grep 3.8 or later"
 
 
 if __name__ == "__main__":
