@@ -20,7 +20,6 @@ AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([kmpgrep needs POS
 AC_SEARCH_LIBS([dlopen], [dl], [], [AC_MSG_ERROR([kmpgrep needs dlopen])])
 AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([kmpgrep needs iconv])])
 AC_CHECK_HEADERS([xlocale.h])
-AC_CHECK_DECLS([IORING_SETUP_DEFER_TASKRUN], [], [], [[#include <linux/io_uring.h>]])
 AC_CHECK_FUNCS([close_range memrchr pthread_attr_setaffinity_np sched_getaffinity])
 
 dnl Flags
