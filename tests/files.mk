@@ -42,6 +42,7 @@ seeded_tests = \
 	tests/timestamps.py
 
 fuzzers = \
+	tests/fuzz/archive_fuzzer.c \
 	tests/fuzz/colours_fuzzer.c \
 	tests/fuzz/decode_fuzzer.c \
 	tests/fuzz/escapes_fuzzer.c \

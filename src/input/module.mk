@@ -1,4 +1,30 @@
 libkmpgrep_a_SOURCES += \
+	src/input/archive/archive.c \
+	src/input/archive/archive.h \
+	src/input/archive/content.c \
+	src/input/archive/content.h \
+	src/input/archive/extent.c \
+	src/input/archive/extent.h \
+	src/input/archive/feed.c \
+	src/input/archive/feed.h \
+	src/input/archive/libarchive.c \
+	src/input/archive/libarchive.h \
+	src/input/archive/links.c \
+	src/input/archive/links.h \
+	src/input/archive/member.c \
+	src/input/archive/member.h \
+	src/input/archive/parcel.c \
+	src/input/archive/parcel.h \
+	src/input/archive/peek.c \
+	src/input/archive/peek.h \
+	src/input/archive/recognise.c \
+	src/input/archive/recognise.h \
+	src/input/archive/unpacker.c \
+	src/input/archive/unpacker.h \
+	src/input/archive/unpacker_absent.c \
+	src/input/archive/zip.h \
+	src/input/archive/zip_directory.c \
+	src/input/archive/zip_member.c \
 	src/input/closer.c \
 	src/input/closer.h \
 	src/input/decode/block_job.c \

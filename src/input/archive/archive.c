@@ -1,0 +1,164 @@
+/* There are two ways to read an archive. Most are read from start to end, by libarchive. A zip is
+ * read by its directory where it can be, since its members can then be searched side by side, and
+ * damage to one never hides another. This file chooses the way. */
+#include "input/archive/archive.h"
+
+#include "base/debug.h"
+#include "input/archive/libarchive.h"
+#include "input/archive/peek.h"
+#include "input/archive/unpacker.h"
+#include "input/archive/zip.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+/* A zip that can only be read in order is still held if it is this small, as most jars in a war
+ * are. A larger one is read as it comes, so that memory does not grow with it. */
+enum { MOST_OF_ZIP_HELD = 4 * MIB };
+
+/* Nothing here changes once it is open, but for what archive_reader_next does. */
+struct archive_reader {
+    struct extent whole;
+    unsigned layers;
+    struct source *bytes;            /* unless the unpacker has them; they may hold `whole` */
+    struct zip_directory *directory; /* one of these two */
+    struct unpacker *unpacker;
+    const char *last_trouble; /* to report at the end, if nothing else was */
+};
+
+bool archive_is_built_in(void)
+{
+#ifdef HAVE_ARCHIVE
+    return true;
+#else
+    return false;
+#endif
+}
+
+bool archive_try_library(char failure[LIBRARY_FAILURE_MAX])
+{
+    return libarchive_load(failure) != NULL;
+}
+
+/* Makes `whole` the bytes in memory, if there are no more than `limit`. Gives NULL, or the cause
+ * of a failure to read them. */
+static const char *hold(struct archive_reader *self, uint64_t limit)
+{
+    struct peek *peek = peek_open(self->bytes);
+    self->bytes = peek ? &peek->source : NULL;
+    if (!peek)
+        return strerror(ENOMEM);
+    if (peek_at_all(peek, limit))
+        self->whole = (struct extent){.memory = peek->ahead.bytes, .size = peek->ahead.length};
+    return peek->status == SOURCE_FAILED ? peek->source.failure : NULL;
+}
+
+static bool open_in_order(struct archive_reader *self, const struct parcel *parcel,
+                          char failure[SOURCE_FAILURE_MAX])
+{
+    DEBUG_NOTE(parcel->name, "%s archive, read in order", archive_kind_name(parcel->kind));
+    struct source *bytes = self->bytes;
+    if (self->whole.memory)
+        bytes = extent_open((struct span){0}, self->whole, (struct span){0});
+    else
+        self->bytes = NULL;
+    self->unpacker = unpacker_open(bytes, self->whole, parcel->kind, failure);
+    return self->unpacker != NULL;
+}
+
+/* Without a sound directory, the members before the damage can still be read in order. */
+static bool open_zip(struct archive_reader *self, const struct parcel *parcel, uint64_t most_held,
+                     char failure[SOURCE_FAILURE_MAX])
+{
+    if (self->whole.size == 0)
+        (void)hold(self, min_u64(most_held, MOST_OF_ZIP_HELD)); /* the unpacker meets any failure */
+    if (self->whole.size > 0)
+        self->directory = zip_directory_open(self->whole, &self->last_trouble);
+    if (!self->directory)
+        return open_in_order(self, parcel, failure);
+    DEBUG_NOTE(parcel->name, "zip archive, read by its directory");
+    return true;
+}
+
+static bool open_7z(struct archive_reader *self, const struct parcel *parcel, uint64_t most_held,
+                    char failure[SOURCE_FAILURE_MAX])
+{
+    const char *cause = self->whole.size == 0 ? hold(self, most_held) : NULL;
+    if (self->whole.size > 0)
+        return open_in_order(self, parcel, failure);
+    snprintf(failure, SOURCE_FAILURE_MAX, "%s",
+             cause ? cause
+                   : "a 7z archive that is piped or compressed must be held in memory, and this "
+                     "one is larger than --max-line-size");
+    return false;
+}
+
+struct archive_reader *archive_reader_open(const struct parcel *parcel, uint64_t most_held,
+                                           char failure[SOURCE_FAILURE_MAX])
+{
+    struct archive_reader *self = malloc(sizeof *self);
+    if (!self) {
+        snprintf(failure, SOURCE_FAILURE_MAX, "%s", strerror(ENOMEM));
+        source_close(parcel->bytes);
+        return NULL;
+    }
+    *self = (struct archive_reader){
+        .whole = parcel->whole, .layers = parcel->layers, .bytes = parcel->bytes};
+    const bool is_open =
+        parcel->kind == ARCHIVE_KIND_ZIP  ? open_zip(self, parcel, most_held, failure)
+        : parcel->kind == ARCHIVE_KIND_7Z ? open_7z(self, parcel, most_held, failure)
+                                          : open_in_order(self, parcel, failure);
+    if (is_open)
+        return self;
+    archive_reader_close(self);
+    return NULL;
+}
+
+void archive_reader_close(struct archive_reader *reader)
+{
+    zip_directory_close(reader->directory);
+    if (reader->unpacker)
+        unpacker_close(reader->unpacker);
+    if (reader->bytes)
+        source_close(reader->bytes);
+    free(reader);
+}
+
+enum archive_step archive_reader_next(struct archive_reader *reader, struct archive_member *member,
+                                      char failure[SOURCE_FAILURE_MAX])
+{
+    if (reader->directory)
+        return zip_directory_next(reader->directory, member, failure);
+    enum archive_step step = unpacker_next(reader->unpacker, member, failure);
+    if (step == ARCHIVE_STEP_END && reader->last_trouble) {
+        snprintf(failure, SOURCE_FAILURE_MAX, "%s", reader->last_trouble);
+        step = ARCHIVE_STEP_TROUBLE;
+    }
+    if (step == ARCHIVE_STEP_TROUBLE)
+        reader->last_trouble = NULL;
+    return step;
+}
+
+bool archive_reader_is_indexed(const struct archive_reader *reader)
+{
+    return reader->directory != NULL;
+}
+
+bool archive_reader_unpack(struct archive_reader *reader, const struct archive_member *member,
+                           struct parcel *parcel, char failure[SOURCE_FAILURE_MAX])
+{
+    if (member->is_encrypted) {
+        snprintf(failure, SOURCE_FAILURE_MAX, "it is encrypted, and cannot be searched");
+        return false;
+    }
+    parcel->layers = reader->layers;
+    parcel->whole = (struct extent){0};
+    if (reader->directory) {
+        parcel->bytes =
+            zip_open_member(reader->whole, member, parcel->threads, &parcel->whole, failure);
+    } else {
+        parcel->bytes = unpacker_member(reader->unpacker);
+        parcel->whole = unpacker_member_extent(reader->unpacker);
+    }
+    return parcel->bytes != NULL;
+}

@@ -1,0 +1,98 @@
+#include "input/archive/extent.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+struct extent extent_part(struct extent whole, uint64_t offset, uint64_t size)
+{
+    offset = min_u64(offset, whole.size);
+    whole.start += offset;
+    whole.size = min_u64(size, whole.size - offset);
+    return whole;
+}
+
+const char *extent_read(struct extent extent, uint64_t offset, uint8_t *into, size_t length)
+{
+    static const char cut_short[] = "the archive is cut short";
+    const struct extent part = extent_part(extent, offset, length);
+    if (part.size < length)
+        return cut_short;
+    if (part.memory) {
+        memcpy(into, part.memory + part.start, length);
+        return NULL;
+    }
+    for (size_t done = 0; done < length;) {
+        const ssize_t count =
+            pread(part.descriptor, into + done, length - done, (off_t)(part.start + done));
+        if (count > 0)
+            done += (size_t)count;
+        else if (count == 0)
+            return cut_short;
+        else if (errno != EINTR)
+            return strerror(errno);
+    }
+    return NULL;
+}
+
+/* Each of the three parts shrinks as it is read. */
+struct framed_extent {
+    struct source source;
+    struct span before;
+    struct extent middle;
+    struct span after;
+    uint8_t frame[2][EXTENT_FRAME_MAX];
+};
+
+static size_t take(struct span *bytes, uint8_t *into, size_t capacity)
+{
+    const size_t length = min_size(bytes->length, capacity);
+    memcpy(into, bytes->bytes, length);
+    *bytes = span_after(*bytes, length);
+    return length;
+}
+
+static struct source_result read_framed(struct source *source, uint8_t *into, size_t capacity,
+                                        enum source_patience patience)
+{
+    (void)patience;
+    struct framed_extent *self = (struct framed_extent *)source;
+    size_t length = take(&self->before, into, capacity);
+
+    const size_t wanted = (size_t)min_u64(self->middle.size, capacity - length);
+    const char *failure =
+        source->failure[0] ? NULL : extent_read(self->middle, 0, into + length, wanted);
+    if (failure)
+        source_fail(source, "%s", failure);
+    if (source->failure[0])
+        return (struct source_result){SOURCE_FAILED, 0};
+    self->middle = extent_part(self->middle, wanted, UINT64_MAX);
+    length += wanted;
+
+    length += take(&self->after, into + length, capacity - length);
+    return (struct source_result){length > 0 ? SOURCE_OK : SOURCE_END, length};
+}
+
+static void close_framed(struct source *source)
+{
+    free(source);
+}
+
+static struct span copy_to(uint8_t *room, struct span bytes)
+{
+    if (bytes.length > 0)
+        memcpy(room, bytes.bytes, bytes.length);
+    return (struct span){room, bytes.length};
+}
+
+struct source *extent_open(struct span before, struct extent extent, struct span after)
+{
+    static const struct source_methods methods = {.read = read_framed, .close = close_framed};
+    struct framed_extent *self = malloc(sizeof *self);
+    if (!self)
+        return NULL;
+    *self = (struct framed_extent){.source.methods = &methods, .middle = extent};
+    self->before = copy_to(self->frame[0], before);
+    self->after = copy_to(self->frame[1], after);
+    return &self->source;
+}

@@ -1,0 +1,252 @@
+/* libarchive gives a header, and then that member's bytes. Here the headers become members.
+ *
+ * Most of the work is in what can go wrong. A call may warn, ask to be tried again, fail for one
+ * member or fail for good, and some damage it takes for the archive's end. Whatever leaves bytes
+ * unsearched has to come out as trouble, and after trouble the reading goes on if it can. */
+#include "input/archive/unpacker.h"
+
+#include "base/charset.h"
+#include "input/archive/content.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#ifdef HAVE_ARCHIVE
+
+struct unpacker {
+    struct content content; /* first, so that its source finds the unpacker */
+    struct feed feed;
+    struct archive_entry *entry; /* of the current member; NULL if there is none */
+    bool is_entry_due;           /* its header was read, but trouble was reported in its place */
+    bool is_lost;                /* among damaged headers, which have been reported */
+    bool has_ended;
+};
+
+/* Set by the first thread that asks, and only read after that. */
+static locale_t utf8_locale;
+
+static void find_utf8_locale(void)
+{
+    utf8_locale = charset_utf8().locale;
+}
+
+/* libarchive puts names into the thread's locale, and loses those that do not fit it. So every
+ * call that may meet a name is made in UTF-8. Returns the locale to go back to. */
+static locale_t enter_utf8(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, find_utf8_locale);
+    return uselocale(utf8_locale);
+}
+
+static void leave_open(struct source *source)
+{
+    (void)source;
+}
+
+struct unpacker *unpacker_open(struct source *bytes, struct extent whole, enum archive_kind kind,
+                               char failure[SOURCE_FAILURE_MAX])
+{
+    static const struct source_methods methods = {.read = content_read, .close = leave_open};
+    struct unpacker *self = bytes ? malloc(sizeof *self) : NULL;
+    if (!self) {
+        snprintf(failure, SOURCE_FAILURE_MAX, "%s", strerror(ENOMEM));
+        if (bytes)
+            source_close(bytes);
+        return NULL;
+    }
+    *self = (struct unpacker){.content = {.source.methods = &methods, .feed = &self->feed}};
+    if (feed_open(&self->feed, bytes, whole, kind, failure))
+        return self;
+    unpacker_close(self);
+    return NULL;
+}
+
+void unpacker_close(struct unpacker *unpacker)
+{
+    feed_close(&unpacker->feed);
+    free(unpacker);
+}
+
+/* libarchive has found no more members. Whether that is the true end depends on the format. */
+static enum archive_step check_end(struct unpacker *self, char failure[SOURCE_FAILURE_MAX])
+{
+    self->has_ended = true;
+    if (self->feed.kind == ARCHIVE_KIND_7Z)
+        return ARCHIVE_STEP_END;
+
+    /* A tar ends with blocks of zeros, and a zip with a directory of its members. */
+    const bool lacks_end = self->feed.kind == ARCHIVE_KIND_TAR
+                               ? (uint64_t)self->feed.library->archive_read_header_position(
+                                     self->feed.handle) == feed_used(&self->feed)
+                               : self->feed.kind == ARCHIVE_KIND_ZIP && self->feed.is_dry;
+    const bool has_more =
+        !feed_drain(&self->feed, feed_used(&self->feed)) && self->feed.kind != ARCHIVE_KIND_ZIP;
+    if (self->feed.failure || lacks_end)
+        feed_explain(&self->feed, failure);
+    else if (has_more)
+        snprintf(failure, SOURCE_FAILURE_MAX,
+                 "what follows the %s archive's last member is not searched",
+                 archive_kind_name(self->feed.kind));
+    else
+        return ARCHIVE_STEP_END;
+    return ARCHIVE_STEP_TROUBLE;
+}
+
+/* Whether a status from archive_read_next_header means that something was passed over. In cpio a
+ * warning does; elsewhere it is about a name's encoding, or attributes that no search needs. */
+static bool means_loss(const struct unpacker *self, int status)
+{
+    return status != ARCHIVE_OK && (status != ARCHIVE_WARN || self->feed.kind == ARCHIVE_KIND_CPIO);
+}
+
+/* ARCHIVE_STEP_MEMBER here means any entry. */
+static enum archive_step read_header(struct unpacker *self, char failure[SOURCE_FAILURE_MAX])
+{
+    const struct libarchive *library = self->feed.library;
+    int status = self->entry ? library->archive_read_data_skip(self->feed.handle) : ARCHIVE_OK;
+    self->entry = NULL;
+    while (status != ARCHIVE_FATAL) {
+        const uint64_t before = feed_used(&self->feed);
+        struct archive_entry *entry = NULL;
+        status = library->archive_read_next_header(self->feed.handle, &entry);
+        if (status == ARCHIVE_EOF)
+            return check_end(self, failure);
+
+        const bool was_lost = self->is_lost;
+        self->is_lost = status == ARCHIVE_RETRY;
+        self->entry = status == ARCHIVE_OK || status == ARCHIVE_WARN ? entry : NULL;
+        if (!means_loss(self, status))
+            return ARCHIVE_STEP_MEMBER;
+        if (!self->entry && feed_used(&self->feed) == before)
+            status = ARCHIVE_FATAL; /* another try would get no further */
+        if (!was_lost || !self->is_lost)
+            break;
+    }
+    self->has_ended = status == ARCHIVE_FATAL;
+    self->is_entry_due = self->entry != NULL;
+    feed_explain(&self->feed, failure);
+    return ARCHIVE_STEP_TROUBLE;
+}
+
+static const char *stored_name(const struct unpacker *self)
+{
+    const char *name = self->feed.library->archive_entry_pathname(self->entry);
+    if (!name)
+        name = self->feed.library->archive_entry_pathname_utf8(self->entry);
+    return name ? name : "";
+}
+
+/* In tar the first of a file's names has its bytes, and in cpio it may be the last. */
+static bool is_empty_link(const struct unpacker *self)
+{
+    const struct libarchive *library = self->feed.library;
+    return library->archive_entry_size(self->entry) == 0 &&
+           (library->archive_entry_hardlink(self->entry) ||
+            library->archive_entry_nlink(self->entry) > 1);
+}
+
+static bool is_file(const struct unpacker *self)
+{
+    const char *name = stored_name(self);
+    if (self->feed.kind ==
+        ARCHIVE_KIND_AR) /* its tables of symbols and of long names are no files */
+        return name[0] != '/' && strncmp(name, "__.SYMDEF", strlen("__.SYMDEF")) != 0;
+    const mode_t type = self->feed.library->archive_entry_filetype(self->entry);
+    return type == AE_IFREG || type == 0;
+}
+
+static bool describe(const struct unpacker *self, struct archive_member *member)
+{
+    const struct libarchive *library = self->feed.library;
+    const la_int64_t size = library->archive_entry_size(self->entry);
+    const char *original = library->archive_entry_hardlink(self->entry);
+    const bool is_link = is_empty_link(self);
+    *member = (struct archive_member){
+        .name = archive_member_name(span_of_string(stored_name(self)),
+                                    self->feed.kind == ARCHIVE_KIND_ZIP),
+        .original = is_link ? strdup(original ? original : "") : NULL,
+        .modified = library->archive_entry_mtime(self->entry),
+        .size = size > 0 ? (uint64_t)size : 0,
+        .is_encrypted = library->archive_entry_is_encrypted(self->entry) != 0,
+    };
+    if (member->name && (member->original || !is_link))
+        return true;
+    archive_member_free(member);
+    return false;
+}
+
+static enum archive_step find_file(struct unpacker *self, struct archive_member *member,
+                                   char failure[SOURCE_FAILURE_MAX])
+{
+    do {
+        const enum archive_step step =
+            self->is_entry_due ? ARCHIVE_STEP_MEMBER : read_header(self, failure);
+        if (step != ARCHIVE_STEP_MEMBER)
+            return step;
+        self->is_entry_due = false;
+    } while (!is_file(self));
+
+    if (!describe(self, member)) {
+        snprintf(failure, SOURCE_FAILURE_MAX, "%s", strerror(ENOMEM));
+        return ARCHIVE_STEP_TROUBLE;
+    }
+    content_begin(&self->content, self->feed.kind == ARCHIVE_KIND_TAR ? member->size : 0);
+    return ARCHIVE_STEP_MEMBER;
+}
+
+enum archive_step unpacker_next(struct unpacker *unpacker, struct archive_member *member,
+                                char failure[SOURCE_FAILURE_MAX])
+{
+    if (unpacker->has_ended)
+        return ARCHIVE_STEP_END;
+    if (unpacker->content.is_fatal) { /* the member's search may not have got that far */
+        unpacker->has_ended = true;
+        snprintf(failure, SOURCE_FAILURE_MAX, "%s", unpacker->content.source.failure);
+        return ARCHIVE_STEP_TROUBLE;
+    }
+    const locale_t previous = enter_utf8();
+    const enum archive_step step = find_file(unpacker, member, failure);
+    uselocale(previous);
+    return step;
+}
+
+struct source *unpacker_member(struct unpacker *unpacker)
+{
+    return &unpacker->content.source;
+}
+
+struct extent unpacker_member_extent(const struct unpacker *unpacker)
+{
+    const struct libarchive *library = unpacker->feed.library;
+    if (unpacker->feed.kind == ARCHIVE_KIND_ZIP || unpacker->feed.kind == ARCHIVE_KIND_7Z ||
+        library->archive_entry_sparse_count(unpacker->entry) > 0)
+        return (struct extent){0};
+    return extent_part(unpacker->feed.whole, feed_used(&unpacker->feed),
+                       (uint64_t)library->archive_entry_size(unpacker->entry));
+}
+
+static void close_with_member(struct source *source)
+{
+    unpacker_close((struct unpacker *)source);
+}
+
+struct source *unpacker_open_only_member(struct source *bytes, enum archive_kind kind,
+                                         char failure[SOURCE_FAILURE_MAX])
+{
+    static const struct source_methods methods = {.read = content_read, .close = close_with_member};
+    struct unpacker *self = unpacker_open(bytes, (struct extent){0}, kind, failure);
+    if (!self)
+        return NULL;
+    feed_explain(&self->feed, failure); /* in case there is no member at all */
+    if (read_header(self, failure) != ARCHIVE_STEP_MEMBER) {
+        unpacker_close(self);
+        return NULL;
+    }
+    self->content.source.methods = &methods;
+    return &self->content.source;
+}
+
+#endif

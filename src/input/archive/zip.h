@@ -1,0 +1,33 @@
+/* Reads a zip by the directory at its end, which lets its members be opened in any order. */
+#ifndef KMPGREP_INPUT_ARCHIVE_ZIP_H
+#define KMPGREP_INPUT_ARCHIVE_ZIP_H
+
+#include "input/archive/member.h"
+
+struct zip_directory;
+
+/* NULL, with the cause, if the zip has no sound directory or memory is short. */
+struct zip_directory *zip_directory_open(struct extent whole, const char **failure);
+
+void zip_directory_close(struct zip_directory *directory);
+
+/* Passes over everything but regular files. */
+enum archive_step zip_directory_next(struct zip_directory *directory, struct archive_member *member,
+                                     char failure[SOURCE_FAILURE_MAX]);
+
+/* The bytes of a member that is not encrypted; NULL, with the cause, on failure. `stored` is set to
+ * where they lie, if they are not compressed. Safe from any thread. */
+struct source *zip_open_member(struct extent whole, const struct archive_member *member,
+                               size_t threads, struct extent *stored,
+                               char failure[SOURCE_FAILURE_MAX]);
+
+/* A zip's numbers are little-endian, and from two to eight bytes wide. */
+static inline uint64_t zip_number(const uint8_t *bytes, size_t width)
+{
+    uint64_t number = 0;
+    while (width > 0)
+        number = number << 8 | bytes[--width];
+    return number;
+}
+
+#endif

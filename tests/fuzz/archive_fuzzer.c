@@ -1,0 +1,123 @@
+/* Any bytes, as an archive in a file or in a pipe. Every member is read, and unpacked in its turn.
+ * Where neither finds fault, the two must give the same. */
+#include "input/archive/archive.h"
+
+#include <stdlib.h>
+
+/* A few bytes can stand for terabytes, or for millions of members. */
+enum { MOST_BYTES = 4 * MIB, MOST_STEPS = 2000 };
+
+struct findings {
+    uint64_t digest; /* of the members' names and bytes */
+    uint64_t bytes;
+    uint64_t steps;
+    bool had_trouble;
+};
+
+struct pipe {
+    struct source source;
+    struct span rest;
+    size_t most;
+};
+
+static struct source_result read_pipe(struct source *source, uint8_t *into, size_t capacity,
+                                      enum source_patience patience)
+{
+    (void)patience;
+    struct pipe *self = (struct pipe *)source;
+    const size_t length = min_size(min_size(capacity, self->most), self->rest.length);
+    memcpy(into, self->rest.bytes, length);
+    self->rest = span_after(self->rest, length);
+    return (struct source_result){length > 0 ? SOURCE_OK : SOURCE_END, length};
+}
+
+static void close_pipe(struct source *source)
+{
+    (void)source;
+}
+
+static void digest(struct findings *findings, struct span bytes)
+{
+    for (size_t i = 0; i < bytes.length; i++)
+        findings->digest = findings->digest * 31 + bytes.bytes[i];
+    findings->bytes += bytes.length;
+}
+
+static void note_trouble(struct findings *findings, const char *cause)
+{
+    if (cause[0] == '\0')
+        abort();
+    findings->had_trouble = true;
+}
+
+static bool is_spent(const struct findings *findings)
+{
+    return findings->bytes > MOST_BYTES || findings->steps > MOST_STEPS;
+}
+
+static void read_text(struct source *text, struct findings *findings)
+{
+    static uint8_t room[64 * KIB];
+    struct source_result result = {SOURCE_OK, 0};
+    while (result.status == SOURCE_OK && !is_spent(findings)) {
+        result = source_read(text, room, sizeof room, SOURCE_WAIT);
+        digest(findings, (struct span){room, result.length});
+    }
+    if (result.status == SOURCE_FAILED)
+        note_trouble(findings, text->failure);
+    source_close(text);
+}
+
+static void explore(struct parcel parcel, struct findings *findings)
+{
+    char failure[SOURCE_FAILURE_MAX] = "";
+    const bool is_unwrapped = parcel_unwrap(&parcel, failure);
+    if (is_unwrapped && parcel.kind == ARCHIVE_KIND_NONE) {
+        read_text(parcel.bytes, findings);
+        return;
+    }
+    struct archive_reader *reader =
+        is_unwrapped ? archive_reader_open(&parcel, MIB, failure) : NULL;
+    if (!reader) {
+        note_trouble(findings, failure);
+        return;
+    }
+    for (; !is_spent(findings); findings->steps++) {
+        struct archive_member member;
+        struct parcel inner = {0};
+        const enum archive_step step = archive_reader_next(reader, &member, failure);
+        if (step == ARCHIVE_STEP_END)
+            break;
+        if (step == ARCHIVE_STEP_MEMBER && archive_reader_unpack(reader, &member, &inner, failure))
+            explore(inner, findings);
+        else
+            note_trouble(findings, failure);
+        if (step == ARCHIVE_STEP_MEMBER) {
+            digest(findings, span_of_string(member.name));
+            archive_member_free(&member);
+        }
+    }
+    archive_reader_close(reader);
+}
+
+static struct findings explore_input(struct span input, size_t most_a_read, bool is_file)
+{
+    static const struct source_methods methods = {.read = read_pipe, .close = close_pipe};
+    struct pipe pipe = {.source.methods = &methods, .rest = input, .most = most_a_read};
+    const struct extent whole = {.memory = input.bytes, .size = is_file ? input.length : 0};
+    struct findings findings = {0};
+    explore((struct parcel){.bytes = &pipe.source, .whole = whole}, &findings);
+    return findings;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const struct span input = {data, size};
+    const struct findings file = explore_input(input, SIZE_MAX, true);
+    const struct findings piped = explore_input(input, 1 + size % 700, false);
+    const bool is_comparable =
+        !file.had_trouble && !piped.had_trouble && !is_spent(&file) && !is_spent(&piped);
+    if (is_comparable && file.digest != piped.digest)
+        abort();
+    return 0;
+}
