@@ -11,7 +11,7 @@ libkmpgrep_a_SOURCES =
 LDADD = libkmpgrep.a
 
 dist_man_MANS = man/kmpgrep.1
-EXTRA_DIST = README.md bootstrap docs examples completions/kmpgrep.bash
+EXTRA_DIST = NEWS README.md bootstrap docs examples completions/kmpgrep.bash
 
 # One by one, since the directory has a target's name.
 EXTRA_DIST += bench/chart.py bench/corpora.py bench/engines bench/floor.c bench/hostile.py \
@@ -35,15 +35,24 @@ bashcompletiondir = $(datadir)/bash-completion/completions
 zshcompletiondir = $(datadir)/zsh/site-functions
 fishcompletiondir = $(datadir)/fish/vendor_completions.d
 dist_zshcompletion_DATA = completions/_kmpgrep
-dist_fishcompletion_DATA = completions/kmpgrep.fish
+dist_fishcompletion_DATA = completions/kmpgrep.fish completions/kg.fish
 
 # bash looks for a file with the command's own name.
 install-data-local:
 	$(MKDIR_P) '$(DESTDIR)$(bashcompletiondir)'
 	$(INSTALL_DATA) $(srcdir)/completions/kmpgrep.bash '$(DESTDIR)$(bashcompletiondir)/kmpgrep'
 
+# kg is a second name, for the program, its manual and its completion.
+install-exec-hook:
+	cd '$(DESTDIR)$(bindir)' && rm -f kg$(EXEEXT) && $(LN_S) kmpgrep$(EXEEXT) kg$(EXEEXT)
+
+install-data-hook:
+	cd '$(DESTDIR)$(man1dir)' && rm -f kg.1 && $(LN_S) kmpgrep.1 kg.1
+	cd '$(DESTDIR)$(bashcompletiondir)' && rm -f kg && $(LN_S) kmpgrep kg
+
 uninstall-local:
-	rm -f '$(DESTDIR)$(bashcompletiondir)/kmpgrep'
+	rm -f '$(DESTDIR)$(bindir)/kg$(EXEEXT)' '$(DESTDIR)$(man1dir)/kg.1'
+	rm -f '$(DESTDIR)$(bashcompletiondir)/kmpgrep' '$(DESTDIR)$(bashcompletiondir)/kg'
 
 installcheck-local:
 	test "`echo 'BBC ABCDAB ABCDABCDABDE' | '$(DESTDIR)$(bindir)/kmpgrep' --offsets ABCDABD`" = 15

@@ -15,6 +15,7 @@ AC_USE_SYSTEM_EXTENSIONS
 AC_SYS_LARGEFILE
 AM_PROG_AR
 AC_PROG_RANLIB
+AC_PROG_LN_S
 
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([kmpgrep needs POSIX threads])])
 AC_SEARCH_LIBS([dlopen], [dl], [], [AC_MSG_ERROR([kmpgrep needs dlopen])])
