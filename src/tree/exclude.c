@@ -58,7 +58,8 @@ static bool matches(const char *glob, const char *name)
     }
 }
 
-static bool is_excluded(const struct exclusions *exclusions, const char *name, bool is_directory)
+static struct exclusion judge(const struct exclusions *exclusions, const char *name,
+                              bool is_directory)
 {
     bool first_includes = false;
     for (size_t i = exclusions->count; i-- > 0;) {
@@ -66,18 +67,19 @@ static bool is_excluded(const struct exclusions *exclusions, const char *name, b
         if ((rule->kind == WALK_EXCLUDE_DIRECTORY) != is_directory)
             continue;
         if (matches(rule->glob, name))
-            return rule->kind != WALK_INCLUDE;
+            return (struct exclusion){rule->kind != WALK_INCLUDE, rule};
         first_includes = rule->kind == WALK_INCLUDE;
     }
-    return first_includes;
+    return (struct exclusion){first_includes, NULL};
 }
 
-bool exclude_applies(const struct exclusions *exclusions, const char *name, bool is_directory)
+struct exclusion exclude_judge(const struct exclusions *exclusions, const char *name,
+                               bool is_directory)
 {
     if (!exclusions->charset.locale)
-        return is_excluded(exclusions, name, is_directory);
+        return judge(exclusions, name, is_directory);
     const locale_t previous = uselocale(exclusions->charset.locale);
-    const bool excluded = is_excluded(exclusions, name, is_directory);
+    const struct exclusion exclusion = judge(exclusions, name, is_directory);
     uselocale(previous);
-    return excluded;
+    return exclusion;
 }

@@ -1,10 +1,10 @@
 /* --include, --exclude and --exclude-dir, by GNU grep's rules: the last glob that matches decides,
  * and a file that none matches is left out only if the first of them is an --include. */
-#ifndef KMPGREP_INPUT_EXCLUDE_H
-#define KMPGREP_INPUT_EXCLUDE_H
+#ifndef KMPGREP_TREE_EXCLUDE_H
+#define KMPGREP_TREE_EXCLUDE_H
 
 #include "base/charset.h"
-#include "tree/walk.h"
+#include "tree/settings.h"
 
 struct exclusions {
     const struct walk_rule *rules;
@@ -15,8 +15,14 @@ struct exclusions {
 struct exclusions exclude_prepare(const struct walk_rule *rules, size_t count);
 void exclude_free(struct exclusions *exclusions);
 
+struct exclusion {
+    bool applies;
+    const struct walk_rule *rule; /* the last that matched, or NULL */
+};
+
 /* `name` is an entry's name in its directory, or an operand. A glob may match all of an operand or
- * any part that follows a slash. */
-bool exclude_applies(const struct exclusions *exclusions, const char *name, bool is_directory);
+ * any part that follows a slash. Safe from any thread. */
+struct exclusion exclude_judge(const struct exclusions *exclusions, const char *name,
+                               bool is_directory);
 
 #endif

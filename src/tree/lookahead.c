@@ -1,6 +1,8 @@
+/* The walk goes depth first, so a directory's subdirectories are met straight after it. They are
+ * therefore put into the queue straight after it, and the directory that the walk wants next is
+ * always the first. A thread with time to spare lists the first that nobody has claimed. */
 #include "tree/lookahead.h"
 
-#include <fcntl.h>
 #include <stdlib.h>
 
 enum {
@@ -12,13 +14,19 @@ enum {
     MOST_QUEUED_SIBLINGS = 4096,
 };
 
-enum listing_state { WAITING, BEING_LISTED, LISTED, LEFT_TO_THE_WALK };
+enum progress { WAITING, BEING_LISTED, DONE };
 
 struct queued_directory {
+    /* Any thread may change these, under the lock. */
     struct queued_directory *next;
-    enum listing_state state;
-    struct listing listing;
-    char path[];
+    enum progress progress;
+    struct directory *listed; /* NULL if it is left to the walk */
+
+    /* These never change. */
+    struct directory *parent;
+    size_t index;
+    enum file_type type;
+    char prefix[];
 };
 
 /* Part of a queue. */
@@ -27,52 +35,41 @@ struct chain {
     struct queued_directory *last;
 };
 
-void lookahead_init(struct lookahead *lookahead, const struct exclusions *exclusions)
+void lookahead_init(struct lookahead *lookahead)
 {
-    *lookahead = (struct lookahead){.exclusions = exclusions,
-                                    .lock = PTHREAD_MUTEX_INITIALIZER,
-                                    .listed = PTHREAD_COND_INITIALIZER};
+    *lookahead =
+        (struct lookahead){.lock = PTHREAD_MUTEX_INITIALIZER, .listed = PTHREAD_COND_INITIALIZER};
 }
 
 void lookahead_free(struct lookahead *lookahead)
 {
     while (lookahead->first) {
-        struct queued_directory *directory = lookahead->first;
-        lookahead->first = directory->next;
-        listing_free(&directory->listing);
-        free(directory);
+        struct queued_directory *queued = lookahead->first;
+        lookahead->first = queued->next;
+        directory_free(queued->listed);
+        free(queued);
     }
     pthread_cond_destroy(&lookahead->listed);
     pthread_mutex_destroy(&lookahead->lock);
 }
 
-static struct queued_directory *new_directory(struct span parent, bool adds_slash, const char *name)
+static struct chain subdirectories(struct directory *parent, const char *prefix)
 {
-    const size_t name_start = parent.length + adds_slash;
-    const size_t name_size = strlen(name) + 1;
-    struct queued_directory *directory = calloc(1, sizeof *directory + name_start + name_size);
-    if (!directory)
-        return NULL;
-    memcpy(directory->path, parent.bytes, parent.length);
-    directory->path[parent.length] = '/';
-    memcpy(directory->path + name_start, name, name_size);
-    return directory;
-}
-
-static struct chain subdirectories(const struct lookahead *lookahead, struct span parent,
-                                   bool adds_slash, const struct listing *listing)
-{
+    const struct names *entries = &parent->listing.entries;
     struct chain chain = {0};
-    for (size_t i = 0, count = 0; i < listing->count && count < MOST_QUEUED_SIBLINGS; i++) {
-        const struct listing_entry entry = listing_get(listing, i);
-        if (entry.type != FILE_DIRECTORY ||
-            exclude_applies(lookahead->exclusions, entry.name, true))
+    for (size_t i = 0, count = 0; i < entries->count && count < MOST_QUEUED_SIBLINGS; i++) {
+        const enum file_type type = names_type(entries, i);
+        if (!file_type_is_directory(type))
             continue;
-        struct queued_directory *directory = new_directory(parent, adds_slash, entry.name);
-        if (!directory)
+        const char *name = entries->sorted[i];
+        struct queued_directory *queued =
+            malloc(sizeof *queued + strlen(prefix) + strlen(name) + sizeof "/");
+        if (!queued)
             break;
-        *(count++ ? &chain.last->next : &chain.first) = directory;
-        chain.last = directory;
+        *queued = (struct queued_directory){.parent = parent, .index = i, .type = type};
+        memcpy(stpcpy(stpcpy(queued->prefix, prefix), name), "/", sizeof "/");
+        *(count++ ? &chain.last->next : &chain.first) = queued;
+        chain.last = queued;
     }
     return chain;
 }
@@ -85,30 +82,35 @@ static void insert(struct queued_directory **place, struct chain chain)
     }
 }
 
-void lookahead_queue(struct lookahead *lookahead, struct span prefix, const struct listing *listing)
+static size_t weight_of(const struct directory *directory)
 {
-    const struct chain chain = subdirectories(lookahead, prefix, false, listing);
+    return directory ? directory->listing.entries.capacity : 0;
+}
+
+void lookahead_queue(struct lookahead *lookahead, struct directory *directory, const char *prefix)
+{
+    const struct chain chain = subdirectories(directory, prefix);
     pthread_mutex_lock(&lookahead->lock);
     insert(&lookahead->first, chain);
     pthread_mutex_unlock(&lookahead->lock);
 }
 
-bool lookahead_take(struct lookahead *lookahead, const char *path, struct listing *listing)
+struct directory *lookahead_take(struct lookahead *lookahead, const struct directory *parent,
+                                 size_t index)
 {
     pthread_mutex_lock(&lookahead->lock);
     struct queued_directory *first = lookahead->first;
-    bool is_listed = false;
-    if (first && strcmp(first->path, path) == 0) {
-        while (first->state == BEING_LISTED)
+    struct directory *listed = NULL;
+    if (first && first->parent == parent && first->index == index) {
+        while (first->progress == BEING_LISTED)
             pthread_cond_wait(&lookahead->listed, &lookahead->lock);
-        is_listed = first->state == LISTED;
-        *listing = first->listing;
-        lookahead->held_bytes -= listing->capacity;
+        listed = first->listed;
+        lookahead->held_bytes -= weight_of(listed);
         lookahead->first = first->next;
         free(first);
     }
     pthread_mutex_unlock(&lookahead->lock);
-    return is_listed;
+    return listed;
 }
 
 static struct queued_directory *claim(struct lookahead *lookahead)
@@ -116,30 +118,32 @@ static struct queued_directory *claim(struct lookahead *lookahead)
     pthread_mutex_lock(&lookahead->lock);
     struct queued_directory *due =
         lookahead->held_bytes < MOST_HELD_BYTES ? lookahead->first : NULL;
-    for (size_t ahead = 1; due && due->state != WAITING; ahead++)
+    for (size_t ahead = 1; due && due->progress != WAITING; ahead++)
         due = ahead < MOST_AHEAD ? due->next : NULL;
     if (due)
-        due->state = BEING_LISTED;
+        due->progress = BEING_LISTED;
     pthread_mutex_unlock(&lookahead->lock);
     return due;
 }
 
 bool lookahead_advance(struct lookahead *lookahead)
 {
-    struct queued_directory *directory = claim(lookahead);
-    if (!directory)
+    struct queued_directory *queued = claim(lookahead);
+    if (!queued)
         return false;
-    struct listing *listing = &directory->listing;
-    const bool is_whole = listing_read(listing, directory->path, O_NOFOLLOW) == 0;
-    if (!is_whole)
-        listing_free(listing);
-    const struct chain chain =
-        subdirectories(lookahead, span_of_string(directory->path), true, listing);
+    /* What failed now may work in its turn, when fewer files are open or more memory is free. */
+    struct directory *listed = directory_below(queued->parent, queued->type, queued->prefix);
+    if (listed && (listed->error || listed->troubles.count > 0)) {
+        directory_free(listed);
+        listed = NULL;
+    }
+    const struct chain chain = listed ? subdirectories(listed, queued->prefix) : (struct chain){0};
 
     pthread_mutex_lock(&lookahead->lock);
-    directory->state = is_whole ? LISTED : LEFT_TO_THE_WALK;
-    lookahead->held_bytes += listing->capacity;
-    insert(&directory->next, chain);
+    queued->progress = DONE;
+    queued->listed = listed;
+    lookahead->held_bytes += weight_of(listed);
+    insert(&queued->next, chain);
     pthread_cond_signal(&lookahead->listed);
     pthread_mutex_unlock(&lookahead->lock);
     return true;

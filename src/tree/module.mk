@@ -1,15 +1,52 @@
 libkmpgrep_a_SOURCES += \
+	src/tree/directory.c \
+	src/tree/directory.h \
 	src/tree/exclude.c \
 	src/tree/exclude.h \
+	src/tree/filter.c \
+	src/tree/filter.h \
+	src/tree/git/condition.c \
+	src/tree/git/condition.h \
+	src/tree/git/config.c \
+	src/tree/git/config.h \
+	src/tree/git/config_syntax.c \
+	src/tree/git/config_syntax.h \
+	src/tree/git/discovery.c \
+	src/tree/git/discovery.h \
+	src/tree/git/ewah.c \
+	src/tree/git/ewah.h \
+	src/tree/git/files.c \
+	src/tree/git/files.h \
+	src/tree/git/ignore_file.c \
+	src/tree/git/ignore_file.h \
+	src/tree/git/index.c \
+	src/tree/git/index.h \
+	src/tree/git/location.c \
+	src/tree/git/location.h \
+	src/tree/git/repository.c \
+	src/tree/git/repository.h \
+	src/tree/ignoring.c \
+	src/tree/ignoring.h \
 	src/tree/listing.c \
 	src/tree/listing.h \
 	src/tree/lookahead.c \
 	src/tree/lookahead.h \
+	src/tree/names.c \
+	src/tree/names.h \
+	src/tree/omission.h \
+	src/tree/operand.c \
+	src/tree/operand.h \
 	src/tree/path.c \
 	src/tree/path.h \
+	src/tree/rules.c \
+	src/tree/rules.h \
 	src/tree/settings.h \
+	src/tree/troubles.c \
+	src/tree/troubles.h \
 	src/tree/type_table.c \
 	src/tree/types.c \
 	src/tree/types.h \
 	src/tree/walk.c \
-	src/tree/walk.h
+	src/tree/walk.h \
+	src/tree/wildcard.c \
+	src/tree/wildcard.h

@@ -80,3 +80,19 @@ int path_stat(const char *path, bool follow_link, struct stat *status)
     release(directory);
     return result;
 }
+
+void path_tidy(char *path)
+{
+    char *end = path;
+    for (const char *at = path; *at; at += *at == '/') {
+        const size_t length = strcspn(at, "/");
+        if (length > 1 || (length == 1 && *at != '.')) {
+            if (end > path)
+                *end++ = '/';
+            memmove(end, at, length);
+            end += length;
+        }
+        at += length;
+    }
+    *end = '\0';
+}

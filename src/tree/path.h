@@ -1,14 +1,25 @@
-/* open and stat for paths of any length. One past PATH_MAX is followed in pieces, which takes a
- * second descriptor for a moment. Both return -1 with errno set on failure. */
-#ifndef KMPGREP_INPUT_PATH_H
-#define KMPGREP_INPUT_PATH_H
+/* Paths of any length. One past PATH_MAX is followed in pieces, which takes a second descriptor for
+ * a moment. */
+#ifndef KMPGREP_TREE_PATH_H
+#define KMPGREP_TREE_PATH_H
 
 #include <stdbool.h>
+#include <string.h>
 #include <sys/stat.h>
 
-/* Opens for reading, with `flags` added. */
+/* These two return -1 with errno set on failure. The first opens for reading, with `flags` added.
+ */
 int path_open(const char *path, int flags);
-
 int path_stat(const char *path, bool follow_link, struct stat *status);
+
+/* Drops each "." component, and each slash that does not part two others. */
+void path_tidy(char *path);
+
+/* What follows `prefix` in `text`; NULL if it does not start so. */
+static inline const char *after_prefix(const char *text, const char *prefix)
+{
+    const size_t length = strlen(prefix);
+    return strncmp(text, prefix, length) == 0 ? text + length : NULL;
+}
 
 #endif

@@ -59,4 +59,11 @@ struct walk_settings {
     uint64_t max_filesize;
 };
 
+/* As in GNU grep, -R reads the devices that it meets, and -r does not. */
+static inline bool walk_reads_found_devices(const struct walk_settings *settings)
+{
+    return settings->devices == WALK_READ_DEVICES ||
+           (settings->devices == WALK_READ_NAMED_DEVICES && settings->follow_links);
+}
+
 #endif

@@ -1,65 +1,72 @@
+/* The walk is a stack of directories, each already listed and filtered, and one path that grows and
+ * shrinks with it. A step takes the next entry of the innermost directory: a file is handed out,
+ * and a subdirectory goes on the stack. When the stack is empty, the next operand is taken. */
 #include "tree/walk.h"
 
-#include "base/common.h"
+#include "base/diag.h"
 #include "base/memory.h"
 #include "tree/lookahead.h"
 #include "tree/path.h"
-#include "tree/types.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
-/* A directory that the walk is inside. */
-struct level {
-    struct level *parent;
-    struct listing listing;
-    size_t visited;       /* of its entries */
-    size_t prefix_length; /* how much of the walk's path goes before each entry's name */
-};
-
 struct walk {
+    /* Any thread may use these. */
     struct walk_settings settings;
-    struct exclusions exclusions;
+    struct filter filter;
     struct lookahead lookahead;
+
+    /* Only the thread that steps the walk changes these. */
+    struct operand operand;
     size_t operands_taken;
     size_t files_sized;
     struct walk_omissions omissions;
-    struct level *level; /* null between operands */
-    char *path;          /* of the entry in hand; always has room for a slash more */
+    struct directory *directory; /* the innermost; NULL between operands */
+    char *path;                  /* of the entry in hand; always has room for a slash more */
     size_t path_capacity;
+    bool has_given_up; /* for want of memory */
 };
+
+bool walk_check_settings(const struct walk_settings *settings)
+{
+    if (settings->glob_count == 0 && settings->type_count == 0)
+        return true;
+    struct filter filter;
+    const bool is_sound = filter_prepare(&filter, settings);
+    filter_free(&filter);
+    return is_sound;
+}
 
 struct walk *walk_new(const struct walk_settings *settings)
 {
     struct walk *walk = memory_allocate(1, sizeof *walk);
     walk->settings = *settings;
-    walk->exclusions = exclude_prepare(settings->rules, settings->rule_count);
-    lookahead_init(&walk->lookahead, &walk->exclusions);
-    /* As in GNU grep, -R reads the devices that it meets, and -r does not. */
-    if (settings->follow_links && settings->devices == WALK_READ_NAMED_DEVICES)
-        walk->settings.devices = WALK_READ_DEVICES;
+    if (!filter_prepare(&walk->filter, &walk->settings))
+        exit(EXIT_TROUBLE);
+    walk->operand = (struct operand){.settings = &walk->settings, .filter = &walk->filter};
+    lookahead_init(&walk->lookahead);
     return walk;
 }
 
 static void leave_directory(struct walk *walk)
 {
-    struct level *level = walk->level;
-    walk->level = level->parent;
-    listing_free(&level->listing);
-    free(level);
+    struct directory *directory = walk->directory;
+    walk->directory = directory->parent;
+    directory_free(directory);
 }
 
 void walk_free(struct walk *walk)
 {
     if (!walk)
         return;
-    while (walk->level)
-        leave_directory(walk);
     lookahead_free(&walk->lookahead);
-    exclude_free(&walk->exclusions);
+    while (walk->directory)
+        leave_directory(walk);
+    operand_free(&walk->operand);
+    filter_free(&walk->filter);
     free(walk->path);
     free(walk);
 }
@@ -77,6 +84,17 @@ static bool set_path(struct walk *walk, size_t prefix_length, const char *name)
     }
     memcpy(walk->path + prefix_length, name, name_size);
     return true;
+}
+
+/* Ends the walk's path with exactly one slash, unless it is empty or the root spelt "//". */
+static void make_prefix(char *path)
+{
+    size_t length = strlen(path);
+    if (length == 0 || strcmp(path, "//") == 0)
+        return;
+    while (length > 0 && path[length - 1] == '/')
+        length--;
+    memcpy(path + length, "/", sizeof "/");
 }
 
 /* From here on, a function that takes an entry returns whether it filled it. */
@@ -101,78 +119,49 @@ static bool yield_error(const char *path, int error, struct walk_entry *entry)
     return yield(path, WALK_ERROR, entry);
 }
 
-static enum file_type type_of(const struct stat *status)
+static bool yield_warning(struct directory *directory, struct walk_entry *entry)
 {
-    if (S_ISREG(status->st_mode))
-        return FILE_REGULAR;
-    if (S_ISDIR(status->st_mode))
-        return FILE_DIRECTORY;
-    return S_ISLNK(status->st_mode) ? FILE_LINK : FILE_DEVICE;
+    entry->kind = WALK_WARNING;
+    entry->path = troubles_take(&directory->troubles);
+    entry->message = entry->path + strlen(entry->path) + 1;
+    return true;
 }
 
-static bool is_inside(const struct walk *walk, const struct listing *directory)
+/* `directory` is NULL if memory ran out. */
+static bool enter(struct walk *walk, struct directory *directory, const char *name,
+                  struct walk_entry *entry)
 {
-    for (const struct level *level = walk->level; level; level = level->parent) {
-        if (level->listing.inode == directory->inode && level->listing.device == directory->device)
-            return true;
-    }
-    return false;
-}
-
-/* Ends the walk's path with exactly one slash, unless it is empty or the root spelt "//". */
-static size_t make_prefix(char *path)
-{
-    size_t length = strlen(path);
-    if (length == 0 || strcmp(path, "//") == 0)
-        return length;
-    while (length > 0 && path[length - 1] == '/')
-        length--;
-    path[length] = '/';
-    return length + 1;
-}
-
-static int link_flag(const struct walk_entry *entry, const struct walk_settings *settings)
-{
-    return entry->is_operand || settings->follow_links ? 0 : O_NOFOLLOW;
-}
-
-/* The empty path is the working directory, whose entries are printed without "./". */
-static bool enter_directory(struct walk *walk, struct walk_entry *entry)
-{
-    const char *name = walk->path[0] ? walk->path : ".";
-    struct level *level = calloc(1, sizeof *level);
-    if (!level)
+    if (!directory)
         return yield_error(name, ENOMEM, entry);
-    struct listing *listing = &level->listing;
-    const bool was_listed = !entry->is_operand && lookahead_take(&walk->lookahead, name, listing);
-    const int error =
-        was_listed ? 0 : listing_read(listing, name, link_flag(entry, &walk->settings));
-    const bool is_loop = listing->count > 0 && is_inside(walk, listing);
-    level->parent = walk->level;
-    walk->level = level;
-    if (is_loop) {
-        leave_directory(walk);
+    walk->directory = directory;
+    for (size_t i = 0; i < WALK_OMISSION_KINDS; i++)
+        walk->omissions.counts[i] += directory->omissions.counts[i];
+    if (directory->lacks_index)
+        repository_warn_of_index(directory->ignoring.repository, &directory->troubles);
+    if (directory->is_loop)
         return yield(name, WALK_LOOP, entry);
-    }
-
-    const bool yielded = error && yield_error(name, error, entry);
-    level->prefix_length = make_prefix(walk->path);
-    if (!was_listed)
-        lookahead_queue(&walk->lookahead,
-                        (struct span){(const uint8_t *)walk->path, level->prefix_length}, listing);
-    return yielded;
+    if (directory->troubles.is_out_of_memory)
+        return yield_error(name, ENOMEM, entry);
+    return directory->error && yield_error(name, directory->error, entry);
 }
 
+/* The empty operand is the working directory, whose entries are printed without "./". */
 static bool enter_operand(struct walk *walk, const char *operand, struct walk_entry *entry)
 {
-    if (!set_path(walk, 0, operand))
-        return yield_error(operand[0] ? operand : ".", ENOMEM, entry);
-    return enter_directory(walk, entry);
+    struct directory *directory = NULL;
+    if (set_path(walk, 0, operand)) {
+        make_prefix(walk->path);
+        directory = directory_of_operand(&walk->operand, walk->path);
+    }
+    if (directory)
+        lookahead_queue(&walk->lookahead, directory, walk->path);
+    return enter(walk, directory, operand[0] ? operand : ".", entry);
 }
 
-static bool skips_operand(const struct walk *walk, const char *operand, enum file_type type)
+static bool skips_operand(struct walk *walk, const char *operand, enum file_type type)
 {
-    return exclude_applies(&walk->exclusions, operand, type == FILE_DIRECTORY) ||
+    return !filter_admits_operand(&walk->filter, operand, type == FILE_DIRECTORY,
+                                  &walk->omissions) ||
            (type == FILE_DIRECTORY && walk->settings.directories == WALK_SKIP_DIRECTORIES) ||
            (type == FILE_DEVICE && walk->settings.devices == WALK_SKIP_DEVICES);
 }
@@ -197,7 +186,7 @@ static bool visit_operand(struct walk *walk, const char *operand, struct walk_en
     if (stat(operand, &status) != 0)
         return yield_error(operand, errno, entry);
 
-    const enum file_type type = type_of(&status);
+    const enum file_type type = file_type_of(&status);
     if (skips_operand(walk, operand, type))
         return pass_over_operand(operand, entry);
     if (type == FILE_DIRECTORY && walk->settings.directories == WALK_RECURSE)
@@ -218,61 +207,100 @@ static bool visit_next_operand(struct walk *walk, struct walk_entry *entry)
     return visit_operand(walk, "-", entry);
 }
 
-static bool yield_found_file(struct walk *walk, struct walk_entry *entry)
+/* An entry of unknown type could not be examined, and another try tells why. */
+static bool visit_file(struct walk *walk, enum file_type type, struct walk_entry *entry)
 {
-    if (walk->files_sized < WALK_SIZED_FILES) {
+    if (type == FILE_DEVICE)
+        return yield(walk->path, WALK_SPECIAL, entry);
+    if (type == FILE_UNKNOWN || walk->files_sized < WALK_SIZED_FILES) {
         walk->files_sized++;
         struct stat status;
         if (path_stat(walk->path, walk->settings.follow_links, &status) == 0)
             entry->size = (uint64_t)status.st_size;
+        else if (type == FILE_UNKNOWN)
+            return yield_error(walk->path, errno, entry);
     }
     return yield(walk->path, WALK_FILE, entry);
 }
 
-static bool visit_found(struct walk *walk, struct listing_entry found, struct walk_entry *entry)
+/* The listing called it a directory, but it has been replaced, or the file system was wrong. */
+static bool visit_false_directory(struct walk *walk, const char *name, struct walk_entry *entry)
 {
-    if (!set_path(walk, walk->level->prefix_length, found.name))
+    char *name_in_path = walk->path + walk->directory->prefix_length;
+    *name_in_path = '\0';
+    enum file_type type = FILE_UNKNOWN;
+    const bool is_kept = directory_reconsider(walk->directory, walk->path, name, &type);
+    *name_in_path = name[0];
+    if (is_kept && file_type_is_directory(type))
+        return yield_error(walk->path, ENOTDIR, entry);
+    return is_kept && visit_file(walk, type, entry);
+}
+
+static bool visit_directory(struct walk *walk, size_t index, struct walk_entry *entry)
+{
+    struct directory *parent = walk->directory;
+    const struct names *entries = &parent->listing.entries;
+    char *slash = walk->path + strlen(walk->path);
+    memcpy(slash, "/", sizeof "/");
+    struct directory *directory = lookahead_take(&walk->lookahead, parent, index);
+    if (!directory) {
+        directory = directory_below(parent, names_type(entries, index), walk->path);
+        if (directory)
+            lookahead_queue(&walk->lookahead, directory, walk->path);
+    }
+
+    *slash = '\0'; /* for messages */
+    if (directory && directory->error == ENOTDIR && directory->listing.entries.count == 0) {
+        directory_free(directory);
+        return visit_false_directory(walk, entries->sorted[index], entry);
+    }
+    const bool has_yielded = enter(walk, directory, walk->path, entry);
+    *slash = '/';
+    return has_yielded;
+}
+
+static bool visit_next_entry(struct walk *walk, struct walk_entry *entry)
+{
+    struct directory *directory = walk->directory;
+    const struct names *entries = &directory->listing.entries;
+    const size_t index = directory->visited++;
+    /* To go on without this entry would leave the lookahead out of step. */
+    walk->has_given_up = !set_path(walk, directory->prefix_length, entries->sorted[index]);
+    if (walk->has_given_up)
         return yield_exhaustion(entry);
+    const enum file_type type = names_type(entries, index);
+    return file_type_is_directory(type) ? visit_directory(walk, index, entry)
+                                        : visit_file(walk, type, entry);
+}
 
-    int error = 0;
-    if (found.type == FILE_UNKNOWN || (found.type == FILE_LINK && walk->settings.follow_links)) {
-        struct stat status;
-        if (path_stat(walk->path, walk->settings.follow_links, &status) == 0)
-            found.type = type_of(&status);
-        else
-            error = errno;
-    }
-
-    if (exclude_applies(&walk->exclusions, found.name, found.type == FILE_DIRECTORY)) {
-        walk->omissions.counts[WALK_OMITTED_BY_RULE]++;
-        return false;
-    }
-    if (error)
-        return yield_error(walk->path, error, entry);
-    if (found.type == FILE_REGULAR)
-        return yield_found_file(walk, entry);
-    if (found.type == FILE_DIRECTORY)
-        return enter_directory(walk, entry);
-    return found.type == FILE_DEVICE && walk->settings.devices == WALK_READ_DEVICES &&
-           yield(walk->path, WALK_SPECIAL, entry);
+static bool has_more(const struct walk *walk)
+{
+    const size_t operands = max_size(walk->settings.operand_count, !walk->settings.operands_only);
+    return !walk->has_given_up && (walk->directory || walk->operands_taken < operands);
 }
 
 bool walk_next(struct walk *walk, struct walk_entry *entry)
 {
-    while (walk->level || walk->operands_taken < max_size(walk->settings.operand_count,
-                                                          !walk->settings.operands_only)) {
-        *entry = (struct walk_entry){.is_operand = !walk->level, .size = WALK_SIZE_UNKNOWN};
-        struct level *level = walk->level;
-        if (!level) {
+    while (has_more(walk)) {
+        struct directory *directory = walk->directory;
+        *entry = (struct walk_entry){.is_operand = !directory, .size = WALK_SIZE_UNKNOWN};
+        if (!directory) {
             if (visit_next_operand(walk, entry))
                 return true;
-        } else if (level->visited == level->listing.count) {
+        } else if (directory->troubles.count > 0) {
+            return yield_warning(directory, entry);
+        } else if (directory->visited == directory->listing.entries.count) {
             leave_directory(walk);
-        } else if (visit_found(walk, listing_get(&level->listing, level->visited++), entry)) {
+        } else if (visit_next_entry(walk, entry)) {
             return true;
         }
     }
     return false;
+}
+
+struct walk_omissions walk_omissions(const struct walk *walk)
+{
+    return walk->omissions;
 }
 
 void walk_look_ahead(struct walk *walk, size_t most_directories)
@@ -281,41 +309,26 @@ void walk_look_ahead(struct walk *walk, size_t most_directories)
         continue;
 }
 
+bool walk_admits_member(const struct walk *walk, const char *path)
+{
+    return filter_admits_member(&walk->filter, path);
+}
+
+bool walk_skips_device(const struct walk_entry *entry, const struct walk_settings *settings)
+{
+    return entry->is_operand ? settings->devices == WALK_SKIP_DEVICES
+                             : !walk_reads_found_devices(settings);
+}
+
 int walk_open_flags(const struct walk_entry *entry, const struct walk_settings *settings)
 {
     /* A FIFO may have taken the place of a file since its directory was listed. */
     const bool must_not_block = entry->kind == WALK_FILE && !entry->is_operand;
-    return link_flag(entry, settings) | (must_not_block ? O_NONBLOCK : 0);
+    const bool follows_link = entry->is_operand || settings->follow_links;
+    return (follows_link ? 0 : O_NOFOLLOW) | (must_not_block ? O_NONBLOCK : 0);
 }
 
 int walk_open(const struct walk_entry *entry, const struct walk_settings *settings)
 {
     return path_open(entry->path, walk_open_flags(entry, settings));
-}
-
-bool walk_check_settings(const struct walk_settings *settings)
-{
-    if (settings->type_count == 0)
-        return true;
-    struct types types;
-    const bool is_sound = types_define(&types, settings);
-    free(types.globs);
-    return is_sound;
-}
-
-struct walk_omissions walk_omissions(const struct walk *walk)
-{
-    return walk->omissions;
-}
-
-bool walk_admits_member(const struct walk *walk, const char *path)
-{
-    return !exclude_applies(&walk->exclusions, path, false);
-}
-
-bool walk_skips_device(const struct walk_entry *entry, const struct walk_settings *settings)
-{
-    if (settings->devices == WALK_READ_NAMED_DEVICES)
-        return !entry->is_operand && !settings->follow_links;
-    return settings->devices == WALK_SKIP_DEVICES;
 }

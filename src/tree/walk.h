@@ -4,6 +4,7 @@
 #ifndef KMPGREP_TREE_WALK_H
 #define KMPGREP_TREE_WALK_H
 
+#include "tree/omission.h"
 #include "tree/settings.h"
 
 enum walk_kind {
@@ -29,30 +30,12 @@ struct walk_entry {
 /* Enough to tell a few large files from a few small ones without a stat for every file. */
 enum { WALK_SIZED_FILES = 64 };
 
-/* Why the walk passed over something that it found. */
-enum walk_omission {
-    WALK_OMITTED_BY_RULE, /* --include, --exclude, --exclude-dir */
-    WALK_OMITTED_BY_GLOB,
-    WALK_OMITTED_BY_TYPE,
-    WALK_OMITTED_IGNORED, /* git's rules or .ignore */
-    WALK_OMITTED_HIDDEN,
-    WALK_OMITTED_LINK,
-    WALK_OMITTED_TOO_LARGE,
-    WALK_OMITTED_TOO_DEEP,
-    WALK_OMITTED_OTHER_FILE_SYSTEM,
-    WALK_OMISSION_KINDS,
-};
-
-/* How many entries were left out, for each reason. A directory counts as one. */
-struct walk_omissions {
-    uint64_t counts[WALK_OMISSION_KINDS];
-};
-
 struct walk;
 
 /* False, after a diagnostic, if a glob or a type is malformed or unknown. */
 bool walk_check_settings(const struct walk_settings *settings);
 
+/* The settings have passed that check. */
 struct walk *walk_new(const struct walk_settings *settings);
 void walk_free(struct walk *walk);
 

@@ -1,0 +1,46 @@
+/* A directory as the walk wants it: listed, and with only those entries left that are to be
+ * searched or entered. Any thread may list one. It then belongs to the thread that steps the walk,
+ * except that others may read its identity, depth and rules, which never change, to list what is
+ * below it. So it must outlive its subdirectories. */
+#ifndef KMPGREP_TREE_DIRECTORY_H
+#define KMPGREP_TREE_DIRECTORY_H
+
+#include "tree/listing.h"
+#include "tree/operand.h"
+
+struct directory {
+    const struct operand *operand;
+    struct directory *parent; /* NULL for the operand itself */
+    uint64_t depth;           /* of its entries */
+    dev_t operand_device;
+    struct ignoring ignoring;
+
+    struct listing listing; /* an entry of unknown type is one that cannot be examined */
+    int error;              /* why the listing is empty or incomplete */
+    bool is_loop;           /* it is also one of its ancestors, and is left empty */
+    bool lacks_index;       /* ignored entries were kept, since git's index cannot be read */
+    struct troubles troubles;
+    struct walk_omissions omissions;
+
+    /* The walk's place in it. */
+    size_t visited;
+    size_t prefix_length;
+};
+
+/* A `prefix` is what is printed before each entry's name: empty, or the directory's path and a
+ * slash. These two give NULL if memory ran out. */
+
+struct directory *directory_of_operand(struct operand *operand, const char *prefix);
+
+/* `type` is what `parent` lists it as. */
+struct directory *directory_below(struct directory *parent, enum file_type type,
+                                  const char *prefix);
+
+/* Judges anew an entry that was listed as a directory and is none. Says whether it is to be
+ * searched, and what it is. */
+bool directory_reconsider(struct directory *directory, const char *prefix, const char *name,
+                          enum file_type *type);
+
+void directory_free(struct directory *directory);
+
+#endif

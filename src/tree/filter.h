@@ -1,0 +1,43 @@
+/* The filters that go by a name alone: --include and its kin, globs, types, --no-hidden, and the
+ * directories of version control. An entry has to pass them all. A filter never changes once it is
+ * prepared, so any thread may use it. */
+#ifndef KMPGREP_TREE_FILTER_H
+#define KMPGREP_TREE_FILTER_H
+
+#include "tree/exclude.h"
+#include "tree/omission.h"
+#include "tree/rules.h"
+
+/* Rules that ask for files, or with `!` against them. */
+struct wishes {
+    struct rules rules;
+    bool asks_for_some; /* so a file that no rule matches is not wanted */
+};
+
+struct filter {
+    const struct walk_settings *settings;
+    struct exclusions exclusions;
+    struct wishes globs;
+    struct wishes types;
+    struct rules archive_names;
+};
+
+/* False, after a diagnostic, if a glob or a type is malformed or unknown. It is to be freed in
+ * either case. For the set-up only: it exits if memory runs out. */
+bool filter_prepare(struct filter *filter, const struct walk_settings *settings);
+void filter_free(struct filter *filter);
+
+/* These count what they leave out in `omissions`. `shown` is for --debug. */
+
+/* The candidate's path is the one that globs are to match. */
+bool filter_admits(const struct filter *filter, struct candidate candidate, const char *shown,
+                   struct walk_omissions *omissions);
+
+bool filter_admits_operand(const struct filter *filter, const char *operand, bool is_directory,
+                           struct walk_omissions *omissions);
+
+/* Judges each directory on a member's path, and then the member, as if the archive had been
+ * unpacked in the working directory. */
+bool filter_admits_member(const struct filter *filter, const char *path);
+
+#endif

@@ -1,0 +1,131 @@
+#include "tree/git/files.h"
+
+#include "base/debug.h"
+#include "tree/path.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <pwd.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* git too gives up on a larger file of rules. */
+enum { LARGEST_FILE = 100 * MIB };
+
+int git_file_open(const char *path, bool follow_link, uint64_t *size)
+{
+    struct stat status;
+    if (path_stat(path, follow_link, &status) != 0) {
+        /* A directory that cannot be entered, such as another user's home, holds nothing for us. */
+        if (errno == ENOTDIR || errno == EACCES)
+            errno = ENOENT;
+        return -1;
+    }
+    if (!S_ISREG(status.st_mode)) {
+        DEBUG_NOTE(path, "not read, as it is not a regular file");
+        errno = ENXIO;
+        return -1;
+    }
+    *size = (uint64_t)status.st_size;
+    return path_open(path, O_NONBLOCK | (follow_link ? 0 : O_NOFOLLOW));
+}
+
+size_t git_file_fill(int descriptor, void *buffer, size_t size)
+{
+    size_t filled = 0;
+    while (filled < size) {
+        const ssize_t count = read(descriptor, (char *)buffer + filled, size - filled);
+        if (count == 0)
+            break;
+        if (count > 0)
+            filled += (size_t)count;
+        else if (errno != EINTR)
+            return SIZE_MAX;
+    }
+    return filled;
+}
+
+/* Returns 0 or an errno value. */
+static int read_whole(int descriptor, uint64_t size, char **text, size_t *length)
+{
+    if (size > LARGEST_FILE)
+        return EFBIG;
+    *text = malloc((size_t)size + 1);
+    if (!*text)
+        return ENOMEM;
+    *length = git_file_fill(descriptor, *text, (size_t)size);
+    if (*length == SIZE_MAX)
+        return errno;
+    (*text)[*length] = '\0';
+    return 0;
+}
+
+char *git_file_read(const char *path, bool follow_link, size_t *length, struct troubles *troubles)
+{
+    uint64_t size = 0;
+    char *text = NULL;
+    const int descriptor = git_file_open(path, follow_link, &size);
+    const int error = descriptor < 0 ? errno : read_whole(descriptor, size, &text, length);
+    if (descriptor >= 0)
+        close(descriptor);
+    if (!error)
+        return text;
+
+    free(text);
+    if (error == ENOMEM)
+        troubles->is_out_of_memory = true;
+    else if (error != ENOENT && error != ENXIO)
+        troubles_warn(troubles, path, "%s; going on without it", strerror(error));
+    return NULL;
+}
+
+struct span git_file_skip_mark(struct span text)
+{
+    const bool has_mark = text.length >= 3 && memcmp(text.bytes, "\xEF\xBB\xBF", 3) == 0;
+    return span_after(text, has_mark ? 3 : 0);
+}
+
+char *git_path_from(const char *directory, const char *path, struct troubles *troubles)
+{
+    return troubles_format(troubles, "%s%s", path[0] == '/' ? "" : directory, path);
+}
+
+char *git_path_expand(const char *directory, const char *path, struct troubles *troubles)
+{
+    if (path[0] != '~')
+        return git_path_from(directory, path, troubles);
+    const size_t user_length = strcspn(path + 1, "/");
+    const char *home = user_length == 0 ? getenv("HOME") : NULL;
+
+    char user[256] = "";
+    char strings[4 * KIB];
+    struct passwd record;
+    if (user_length > 0 && user_length < sizeof user) {
+        memcpy(user, path + 1, user_length);
+        struct passwd *found = NULL;
+        if (getpwnam_r(user, &record, strings, sizeof strings, &found) == 0 && found)
+            home = found->pw_dir;
+    }
+    return home ? troubles_format(troubles, "%s%s", home, path + 1 + user_length) : NULL;
+}
+
+char *git_path_real(const char *path, struct troubles *troubles)
+{
+    char *real = realpath(path, NULL);
+    if (!real) {
+        troubles->is_out_of_memory |= errno == ENOMEM;
+        return NULL;
+    }
+    char *directory = troubles_format(troubles, "%s%s", real, real[1] ? "/" : "");
+    free(real);
+    return directory;
+}
+
+char *git_path_of_user(const char *name, struct troubles *troubles)
+{
+    const char *configuration = getenv("XDG_CONFIG_HOME");
+    if (configuration && configuration[0])
+        return troubles_format(troubles, "%s/git/%s", configuration, name);
+    const char *home = getenv("HOME");
+    return home ? troubles_format(troubles, "%s/.config/git/%s", home, name) : NULL;
+}

@@ -1,0 +1,13 @@
+/* A file of ignore rules: a .gitignore, info/exclude, the user's own, or a .ignore. */
+#ifndef KMPGREP_TREE_GIT_IGNORE_FILE_H
+#define KMPGREP_TREE_GIT_IGNORE_FILE_H
+
+#include "tree/rules.h"
+#include "tree/troubles.h"
+
+/* Adds a rule like `model` for each line of `text` that holds one, and seals the set. `path` is for
+ * warnings. False if memory ran out. */
+bool ignore_file_parse(struct rules *rules, struct span text, struct rule model, const char *path,
+                       struct troubles *troubles);
+
+#endif

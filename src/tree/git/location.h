@@ -1,0 +1,21 @@
+/* Where a repository keeps its own files, as gitrepository-layout(5) has it. Each directory's path
+ * is absolute, has no links, and ends with a slash. A zeroed location is none. */
+#ifndef KMPGREP_TREE_GIT_LOCATION_H
+#define KMPGREP_TREE_GIT_LOCATION_H
+
+#include "tree/troubles.h"
+
+struct git_location {
+    char *git_directory;    /* has HEAD and the index */
+    char *common_directory; /* has the configuration; differs in a linked worktree */
+};
+
+/* `path`, as seen from `directory`, is a git directory or a file that names one. False if not. */
+bool git_location_find(struct git_location *location, const char *directory, const char *path,
+                       struct troubles *troubles);
+void git_location_free(struct git_location *location);
+
+/* A one-line file without its line end, for the caller to free; or NULL. */
+char *git_location_read_line(const char *directory, const char *name, struct troubles *troubles);
+
+#endif

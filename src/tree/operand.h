@@ -1,0 +1,31 @@
+/* What all the directories below one operand share. It changes only between operands, when no
+ * thread is listing anything.
+ *
+ * An entry has three paths, which differ only in how they spell the operand: the one that is
+ * printed, the one that globs match, and the absolute one that ignore rules are matched against. */
+#ifndef KMPGREP_TREE_OPERAND_H
+#define KMPGREP_TREE_OPERAND_H
+
+#include "tree/filter.h"
+#include "tree/ignoring.h"
+
+struct operand {
+    const struct walk_settings *settings;
+    const struct filter *filter;
+
+    /* Each of these is empty or ends with a slash. */
+    size_t printed_length;
+    char *from_here; /* from the working directory; NULL without globs */
+    char *absolute;  /* NULL without --gitignore */
+
+    struct ignoring ignoring;
+    struct named_repository named;
+    bool has_read_environment;
+};
+
+/* Moves on to the directory that is printed as `prefix`. Only `settings` and `filter` need to have
+ * been set before the first call. */
+void operand_start(struct operand *operand, const char *prefix, struct troubles *troubles);
+void operand_free(struct operand *operand);
+
+#endif

@@ -1,0 +1,244 @@
+/* Most rules end in plain text: `*.o`, `TAGS`, `/include/config`. Such a rule can only match a path
+ * with the same ending, so it is filed in a hash table under that ending. To judge a path, we hash
+ * it from its last byte backwards, and look in the table at each length that some ending has. Only
+ * the few rules that end in a wildcard are tried in turn.
+ *
+ * Braces are multiplied out as a rule is added, so `*.{c,h}` becomes two rules that can be filed.
+ */
+#include "tree/rules.h"
+
+#include "tree/wildcard.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+enum {
+    LONGEST_ENDING = WORD_BITS - 1,
+
+    /* These stop `{a,b}{a,b}...` from taking all the memory, or all the stack. */
+    MOST_EXPANDED_BYTES = 16 * MIB,
+    MOST_BRACES = 64,
+};
+
+const char *rule_fault_message(enum rule_fault fault)
+{
+    static const char *const messages[] = {
+        [RULE_BAD_BRACKETS] = "a [ is not closed, or names an unknown class",
+        [RULE_BAD_BRACES] = "a { is not closed",
+        [RULE_BAD_BACKSLASH] = "a backslash at the end quotes nothing",
+        [RULE_TOO_MANY_ALTERNATIVES] = "the braces make too many alternatives",
+        [RULE_NO_MEMORY] = "memory exhausted",
+    };
+    return messages[fault];
+}
+
+/* Takes over the rule's pattern. */
+static enum rule_fault append(struct rules *rules, struct rule rule)
+{
+    if (rules->count == rules->capacity) {
+        const size_t capacity = max_size(2 * rules->capacity, 16);
+        const bool fits = capacity < INT32_MAX / sizeof rule;
+        struct rule *grown = fits ? realloc(rules->rules, capacity * sizeof rule) : NULL;
+        if (!grown) {
+            free(rule.pattern);
+            return RULE_NO_MEMORY;
+        }
+        rules->rules = grown;
+        rules->capacity = capacity;
+    }
+    rules->rules[rules->count++] = rule;
+    return RULE_SOUND;
+}
+
+static enum rule_fault check(const char *pattern)
+{
+    size_t braces = 0;
+    size_t depth = 0;
+    for (const char *at = pattern, *next = NULL; *at; at = next) {
+        next = wildcard_skip(at);
+        if (!next)
+            return *at == '[' ? RULE_BAD_BRACKETS : RULE_BAD_BACKSLASH;
+        braces += *at == '{';
+        depth += *at == '{';
+        depth -= *at == '}' && depth > 0;
+    }
+    if (depth > 0)
+        return RULE_BAD_BRACES;
+    return braces > MOST_BRACES ? RULE_TOO_MANY_ALTERNATIVES : RULE_SOUND;
+}
+
+/* The first of the bytes `wanted` that is not quoted or in brackets or braces; or else the end. */
+static const char *find_outermost(const char *at, const char *wanted)
+{
+    for (size_t depth = 0; *at && (depth > 0 || !strchr(wanted, *at)); at = wildcard_skip(at)) {
+        depth += *at == '{';
+        depth -= *at == '}' && depth > 0;
+    }
+    return at;
+}
+
+/* Adds a rule for each alternative of the first braces, and so on for the braces that are left.
+ * Takes over the rule's pattern, which has passed `check`. */
+static enum rule_fault expand(struct rules *rules, struct rule rule)
+{
+    char *pattern = rule.pattern;
+    const char *open = find_outermost(pattern, "{");
+    if (!*open)
+        return append(rules, rule);
+    const size_t head = (size_t)(open - pattern);
+    const char *tail = find_outermost(open + 1, "}") + 1;
+    const size_t tail_size = strlen(tail) + 1;
+
+    enum rule_fault fault = RULE_SOUND;
+    for (const char *choice = open + 1; choice < tail && !fault;) {
+        const size_t length = (size_t)(find_outermost(choice, ",}") - choice);
+        const size_t size = head + length + tail_size;
+        rules->expanded_bytes += sizeof rule + size;
+        if (rules->expanded_bytes > MOST_EXPANDED_BYTES) {
+            fault = RULE_TOO_MANY_ALTERNATIVES;
+        } else if (!(rule.pattern = malloc(size))) {
+            fault = RULE_NO_MEMORY;
+        } else {
+            memcpy(rule.pattern, pattern, head);
+            memcpy(rule.pattern + head, choice, length);
+            memcpy(rule.pattern + head + length, tail, tail_size);
+            fault = expand(rules, rule);
+        }
+        choice += length + 1;
+    }
+    free(pattern);
+    return fault;
+}
+
+static void drop_from(struct rules *rules, size_t count)
+{
+    while (rules->count > count)
+        free(rules->rules[--rules->count].pattern);
+}
+
+enum rule_fault rules_add_pattern(struct rules *rules, struct span pattern, struct rule model)
+{
+    model.pattern = strndup((const char *)pattern.bytes, pattern.length);
+    if (!model.pattern)
+        return RULE_NO_MEMORY;
+    if (model.syntax == RULE_GIT)
+        return append(rules, model);
+
+    for (char *at = model.pattern; model.ignore_case && *at; at++)
+        *at = ascii_lower(*at);
+    enum rule_fault fault = check(model.pattern);
+    if (fault) {
+        free(model.pattern);
+        return fault;
+    }
+    const size_t count = rules->count;
+    fault = expand(rules, model);
+    if (fault)
+        drop_from(rules, count);
+    return fault;
+}
+
+enum rule_fault rules_add(struct rules *rules, struct span text, struct rule model)
+{
+    model.is_negated = text.length > 0 && text.bytes[0] == '!';
+    text = span_after(text, model.is_negated);
+    model.is_for_directories = text.length > 0 && text.bytes[text.length - 1] == '/';
+    text.length -= model.is_for_directories;
+    const size_t first_slash = span_length_before(text, '/');
+    model.is_anchored = first_slash < text.length;
+    text = span_after(text, model.is_anchored && first_slash == 0);
+    return text.length > 0 ? rules_add_pattern(rules, text, model) : RULE_SOUND;
+}
+
+/* Blind to case, so that one table serves rules of both kinds. */
+static uint32_t hash_more(uint32_t hash, char byte)
+{
+    return (hash + ((uint8_t)byte | 0x20U)) * 0x9E3779B1U;
+}
+
+static uint32_t *bucket_of(const struct rules *rules, uint32_t hash)
+{
+    return &rules->buckets[hash >> (32 - rules->bucket_bits)];
+}
+
+/* Where the pattern is to be filed. */
+static uint32_t *place_for(struct rules *rules, const char *pattern)
+{
+    uint32_t hash = 0;
+    size_t length = 0;
+    for (size_t i = strlen(pattern); i-- > 0 && length < LONGEST_ENDING; length++) {
+        const bool may_be_absent = pattern[i] == '/' && i > 0 && pattern[i - 1] == '*';
+        if (may_be_absent || strchr("*?[]\\", pattern[i]))
+            break;
+        hash = hash_more(hash, pattern[i]);
+    }
+    if (length == 0)
+        return &rules->last_unfiled;
+    bits_set(&rules->ending_lengths, length);
+    return bucket_of(rules, hash);
+}
+
+bool rules_seal(struct rules *rules)
+{
+    if (rules->count == 0)
+        return true;
+    rules->bucket_bits = bits_needed(rules->count) + 3;
+    rules->buckets = calloc((size_t)1 << rules->bucket_bits, sizeof *rules->buckets);
+    if (!rules->buckets)
+        return false;
+    for (uint32_t i = 0; i < rules->count; i++) {
+        uint32_t *last = place_for(rules, rules->rules[i].pattern);
+        rules->rules[i].earlier = *last;
+        *last = i + 1;
+    }
+    return true;
+}
+
+static bool matches(const struct rule *rule, const struct candidate *candidate)
+{
+    if (rule->is_for_directories && !candidate->is_directory)
+        return false;
+    if (!rule->is_anchored)
+        return wildcard_matches(rule->pattern, candidate->name, rule->ignore_case);
+
+    /* git compares a rule's plain start on its own. Stars that come straight after it then count
+     * as the start of a component, even in the middle of a name. */
+    const size_t plain = rule->syntax == RULE_GIT ? strcspn(rule->pattern, "*?[\\") : 0;
+    return (rule->ignore_case ? strncasecmp : strncmp)(rule->pattern, candidate->path, plain) ==
+               0 &&
+           wildcard_matches(rule->pattern + plain, candidate->path + plain, rule->ignore_case);
+}
+
+/* The last rule of a bucket that matches, if it is later than `best`; otherwise `best`. */
+static uint32_t improve(const struct rules *rules, uint32_t last, uint32_t best,
+                        const struct candidate *candidate)
+{
+    for (uint32_t at = last; at > best; at = rules->rules[at - 1].earlier) {
+        if (matches(&rules->rules[at - 1], candidate))
+            return at;
+    }
+    return best;
+}
+
+const struct rule *rules_match(const struct rules *rules, struct candidate candidate)
+{
+    uint32_t best = 0;
+    uint32_t hash = 0;
+    const char *at = candidate.end;
+    for (uint64_t lengths = rules->ending_lengths >> 1; lengths && at > candidate.path;
+         lengths >>= 1) {
+        hash = hash_more(hash, *--at);
+        if (lengths & 1)
+            best = improve(rules, *bucket_of(rules, hash), best, &candidate);
+    }
+    best = improve(rules, rules->last_unfiled, best, &candidate);
+    return best ? &rules->rules[best - 1] : NULL;
+}
+
+void rules_free(struct rules *rules)
+{
+    drop_from(rules, 0);
+    free(rules->rules);
+    free(rules->buckets);
+    *rules = (struct rules){0};
+}
