@@ -3,21 +3,34 @@
 
 load helpers
 
-# includes MODULE: the other modules whose headers it includes.
+# includes FOLDER: the other modules whose headers it includes.
 includes() {
     grep -rhoE '^#include "[a-z]+/' "$SOURCE_DIR/src/$1" | cut -d '"' -f 2 | tr -d / |
-        grep -vx "$1" | sort -u | xargs
+        grep -vx "${1%%/*}" | sort -u | xargs
 }
 
-@test "the matcher, the input and the output know only the base" {
+@test "the lower modules know only the base, and decoders the jobs too" {
     [[ $(includes base) == '' ]]
-    for module in match input output tree; do
+    for module in jobs tree match time output hint; do
         [[ $(includes $module) == base ]]
     done
+    [[ $(includes input) == 'base jobs' ]]
 }
 
 @test "the search knows neither the command line nor comparison mode" {
-    [[ $(includes search) == 'base input match output tree' ]]
+    run includes search
+    [[ $output == *base* && $output != *cli* && $output != *compare* ]]
+}
+
+@test "the scans reach neither the driver, the plan, the settings, nor any job or tree" {
+    run grep -rhE '^#include "(search|jobs|tree)/' "$SOURCE_DIR/src/search/select"
+    [[ $status == 0 ]]
+    run ! grep -v '"search/select/' <<<"$output"
+}
+
+@test "the search does not ask which report it is making" {
+    run grep -rhoE 'REPORT_[A-Z_]+' "$SOURCE_DIR/src/search" --include='*.c'
+    [[ $(grep -v '_H$' <<<"$output") == REPORT_NOTHING ]] # which stands in when output is discarded
 }
 
 @test "only comparison mode uses PCRE2" {

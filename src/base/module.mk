@@ -8,6 +8,8 @@ libkmpgrep_a_SOURCES += \
 	src/base/common.h \
 	src/base/debug.c \
 	src/base/debug.h \
+	src/base/descriptors.c \
+	src/base/descriptors.h \
 	src/base/diag.c \
 	src/base/diag.h \
 	src/base/isa.c \

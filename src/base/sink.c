@@ -1,6 +1,12 @@
 #include "base/sink.h"
 
-#include "base/scan.h"
+void sink_make_room(struct sink *sink)
+{
+    if (sink->guarded_drain)
+        sink->guarded_drain(sink->guard);
+    else
+        sink->drain(sink);
+}
 
 void sink_write_in_parts(struct sink *sink, struct span bytes)
 {
@@ -60,10 +66,15 @@ void sink_hex(struct sink *sink, struct span bytes)
     }
 }
 
-void sink_drop_unfinished(struct sink *sink, uint8_t terminator)
+void sink_rewind(struct sink *sink, uint64_t length)
 {
-    const struct span bytes = {sink->start, (size_t)(sink->next - sink->start)};
-    sink->next = sink->start + scan_through_last(bytes, terminator);
-    if (sink_is_empty(sink) && sink->drained > 0 && sink->last_drained != terminator)
+    if (length < sink_written(sink))
+        sink->next = sink->start + (size_t)saturating_subtract(length, sink->drained);
+}
+
+void sink_end_line(struct sink *sink, uint8_t terminator)
+{
+    if (sink_written(sink) > 0 &&
+        (sink_is_empty(sink) ? sink->last_drained : sink->next[-1]) != terminator)
         sink_byte(sink, terminator);
 }

@@ -1,4 +1,4 @@
-/* The buffer that formatters write into. Its owner empties it when it is full. */
+/* A bounded buffer of output. Its owner empties it when it is full. */
 #ifndef KMPGREP_BASE_SINK_H
 #define KMPGREP_BASE_SINK_H
 
@@ -13,6 +13,10 @@ struct sink {
     void (*drain)(struct sink *sink); /* calls sink_take */
     uint64_t drained;
     uint8_t last_drained;
+
+    /* A writer that may have to take something back sets this, and calls `drain` from it. */
+    void (*guarded_drain)(void *guard);
+    void *guard;
 };
 
 static inline struct span sink_take(struct sink *sink)
@@ -35,11 +39,13 @@ static inline uint64_t sink_written(const struct sink *sink)
     return sink->drained + (uint64_t)(sink->next - sink->start);
 }
 
+void sink_make_room(struct sink *sink);
+
 /* Makes room for up to SINK_LEAST_SIZE bytes in one piece. */
 ALWAYS_INLINE void sink_reserve(struct sink *sink, size_t length)
 {
     if ((size_t)(sink->end - sink->next) < length)
-        sink->drain(sink);
+        sink_make_room(sink);
 }
 
 ALWAYS_INLINE void sink_byte(struct sink *sink, uint8_t byte)
@@ -77,7 +83,10 @@ void sink_number(struct sink *sink, uint64_t number, unsigned width);
 /* Two digits for each byte, in lower case. */
 void sink_hex(struct sink *sink, struct span bytes);
 
-/* Drops what follows the last terminator, or ends that line if some of it has gone already. */
-void sink_drop_unfinished(struct sink *sink, uint8_t terminator);
+/* Takes back what was written after the first `length` bytes, as far as it has not been drained. */
+void sink_rewind(struct sink *sink, uint64_t length);
+
+/* Writes `terminator` unless the output is empty or ends in one. */
+void sink_end_line(struct sink *sink, uint8_t terminator);
 
 #endif

@@ -94,7 +94,7 @@ static struct source *open_text(struct corpus *corpus, struct corpus_text *text,
     }
 
     if (verdict == DECODE_NEEDED) {
-        struct source *decoded = decode_open(file, head, &decoding);
+        struct source *decoded = decode_open(&file->source, head, &decoding);
         if (!decoded)
             memory_exhausted();
         text->length = 0;

@@ -1,5 +1,7 @@
 #include "input/closer.h"
 
+#include "base/sandbox.h"
+
 #include <unistd.h>
 
 void closer_take(struct closer *closer, int descriptor)
@@ -16,7 +18,7 @@ void closer_take(struct closer *closer, int descriptor)
 void closer_flush(struct closer *closer)
 {
 #ifdef HAVE_CLOSE_RANGE
-    if (closer->first < closer->end &&
+    if (closer->first + 1 < closer->end && sandbox_allows_optional_calls() &&
         close_range((unsigned)closer->first, (unsigned)closer->end - 1, 0) == 0)
         closer->first = closer->end;
 #endif

@@ -1,5 +1,8 @@
 #include "input/input.h"
 
+#include "base/sandbox.h"
+
+#include <errno.h>
 #include <fcntl.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -24,13 +27,14 @@ static off_t device_size(int descriptor, off_t position)
 
 bool input_open(struct input *input, int descriptor, bool is_fresh)
 {
-    *input = (struct input){0};
+    *input = (struct input){.raw = &input->file.source};
     if (fstat(descriptor, &input->status) != 0)
         return false;
 
     const mode_t mode = input->status.st_mode;
     const bool is_stored = S_ISREG(mode) || S_ISBLK(mode);
-    descriptor_source_init(&input->bytes, descriptor, !is_stored);
+    input->may_wait = !is_stored;
+    descriptor_source_init(&input->file, descriptor, input->may_wait);
     if (S_ISFIFO(mode))
         enlarge_pipe(descriptor);
     if (!is_stored)
@@ -47,39 +51,82 @@ bool input_open(struct input *input, int descriptor, bool is_fresh)
     return true;
 }
 
+void input_open_source(struct input *input, struct source *source, bool may_wait, time_t modified)
+{
+    *input = (struct input){.raw = source, .may_wait = may_wait};
+    input->status.st_mtime = modified;
+}
+
 ssize_t input_read_at(const struct input *input, uint64_t offset, uint8_t *into, size_t room)
 {
-    return pread(input->bytes.descriptor, into, room, (off_t)(input->base + offset));
+    /* The kernel refuses a read that would end past the largest offset, where no file has bytes. */
+    const uint64_t position = min_u64(saturating_add(input->base, offset), INT64_MAX);
+    room = (size_t)min_u64(room, INT64_MAX - position);
+    return pread(input->file.descriptor, into, room, (off_t)position);
 }
 
 void input_close(struct input *input)
 {
-    if (input->decoded)
-        source_close(input->decoded);
-    input->decoded = NULL;
+    if (input_source(input))
+        source_close(input_source(input));
+    input->raw = input->decoded = NULL;
 }
 
 bool input_leave_at(const struct input *input, uint64_t offset)
 {
-    return lseek(input->bytes.descriptor, (off_t)(input->base + offset), SEEK_SET) >= 0;
+    return lseek(input->file.descriptor, (off_t)(input->base + offset), SEEK_SET) >= 0;
 }
 
-bool input_has_shrunk(const struct input *input)
+uint64_t input_shrunk_size(const struct input *input)
 {
     struct stat now;
-    return fstat(input->bytes.descriptor, &now) == 0 && now.st_size < input->status.st_size;
+    if (fstat(input->file.descriptor, &now) != 0 || now.st_size >= input->status.st_size)
+        return UINT64_MAX;
+    return saturating_subtract((uint64_t)now.st_size, input->base);
+}
+
+uint64_t input_hole_end(const struct input *input, uint64_t offset)
+{
+#ifdef SEEK_DATA
+    const off_t data = lseek(input->file.descriptor, (off_t)(input->base + offset), SEEK_DATA);
+    if (data >= 0)
+        return max_u64(offset, saturating_subtract((uint64_t)data, input->base));
+    if (errno == ENXIO) /* the file ends in this hole, or before it */
+        return max_u64(offset, min_u64(input->size, input_shrunk_size(input)));
+#else
+    (void)input;
+#endif
+    return offset;
+}
+
+/* A file system that compresses also takes little room for a large file, so it is asked too. */
+bool input_is_mostly_holes(const struct input *input)
+{
+#ifdef SEEK_HOLE
+    enum { STAT_BLOCK = 512, LEAST_WORTH_ASKING = MIB };
+    const struct stat *status = &input->status;
+    if (!input->is_seekable || !S_ISREG(status->st_mode) || input->size < LEAST_WORTH_ASKING ||
+        status->st_blocks >= status->st_size / STAT_BLOCK / 2)
+        return false;
+    const off_t hole = lseek(input->file.descriptor, (off_t)input->base, SEEK_HOLE);
+    return hole >= 0 && hole < status->st_size;
+#else
+    (void)input;
+    return false;
+#endif
 }
 
 uint64_t input_consumed(const struct input *input)
 {
-    const off_t position = lseek(input->bytes.descriptor, 0, SEEK_CUR);
+    const off_t position = input_is_file(input) ? lseek(input->file.descriptor, 0, SEEK_CUR) : 0;
     return position > 0 ? saturating_subtract((uint64_t)position, input->base) : 0;
 }
 
 void input_widen_read_ahead(const struct input *input)
 {
 #ifdef POSIX_FADV_SEQUENTIAL
-    (void)posix_fadvise(input->bytes.descriptor, 0, 0, POSIX_FADV_SEQUENTIAL); /* only a hint */
+    if (sandbox_allows_optional_calls())
+        (void)posix_fadvise(input->file.descriptor, 0, 0, POSIX_FADV_SEQUENTIAL);
 #else
     (void)input;
 #endif
@@ -88,5 +135,6 @@ void input_widen_read_ahead(const struct input *input)
 uint64_t input_disk_reads(void)
 {
     struct rusage usage;
-    return getrusage(RUSAGE_SELF, &usage) == 0 ? (uint64_t)usage.ru_inblock : 0;
+    const bool is_known = sandbox_allows_optional_calls() && getrusage(RUSAGE_SELF, &usage) == 0;
+    return is_known ? (uint64_t)usage.ru_inblock : 0;
 }

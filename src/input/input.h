@@ -8,13 +8,17 @@
 #include <sys/types.h>
 
 struct input {
-    struct stat status;
-    struct descriptor_source bytes;
-    struct source *decoded; /* NULL for plain input */
+    struct source *raw;     /* its own bytes */
+    struct source *decoded; /* stacked on those; NULL for plain input */
+    bool may_wait;          /* for the outside world, as a pipe does */
 
-    /* Plain input that has a size can be read at any offset. */
+    /* Of an input that is not a file, these are zero but for the time of modification. */
+    struct descriptor_source file;
+    struct stat status;
+
+    /* A plain file that has a size can be read at any offset. */
     bool is_seekable;
-    bool is_mapped; /* where that can be done; its readers then need mapping_guard */
+    bool is_mapped; /* where that can be done; see reader_has_lost */
     uint64_t base;  /* the file position of offset 0 */
     uint64_t start; /* of the text, after any mark */
     uint64_t size;  /* from `base`, when it was opened; 0 if unknown */
@@ -23,12 +27,20 @@ struct input {
 /* False with errno set. `is_fresh` says that the descriptor stands at the start of its file. */
 bool input_open(struct input *input, int descriptor, bool is_fresh);
 
-/* Leaves the descriptor open. */
+/* Takes over a source that is not a file, such as an archive's member. */
+void input_open_source(struct input *input, struct source *source, bool may_wait, time_t modified);
+
+/* Closes the sources, and leaves a descriptor open. */
 void input_close(struct input *input);
 
-static inline struct source *input_source(struct input *input)
+static inline bool input_is_file(const struct input *input)
 {
-    return input->decoded ? input->decoded : &input->bytes.source;
+    return input->raw == &input->file.source;
+}
+
+static inline struct source *input_source(const struct input *input)
+{
+    return input->decoded ? input->decoded : input->raw;
 }
 
 /* As pread, for a seekable input. */
@@ -37,8 +49,14 @@ ssize_t input_read_at(const struct input *input, uint64_t offset, uint8_t *into,
 /* Leaves a seekable input at `offset` for its next reader. False with errno set. */
 bool input_leave_at(const struct input *input, uint64_t offset);
 
-/* Whether a regular file is now shorter than when it was opened. */
-bool input_has_shrunk(const struct input *input);
+/* The size, from `base`, of a regular file that has shrunk since it was opened; else UINT64_MAX. */
+uint64_t input_shrunk_size(const struct input *input);
+
+/* Whether most of a seekable input is holes, which take no room and read as NULs. */
+bool input_is_mostly_holes(const struct input *input);
+
+/* The end of the hole that `offset` is in, or `offset` if it is in none. */
+uint64_t input_hole_end(const struct input *input, uint64_t offset);
 
 /* How much of `size` a decoder has taken. */
 uint64_t input_consumed(const struct input *input);

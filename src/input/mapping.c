@@ -1,7 +1,14 @@
+/* Mapping saves the kernel's copy, but costs a fault for each folio of the page cache. So it pays
+ * only where the folios are large, which a few sample faults can tell.
+ *
+ * Touching a page that the file has lost raises SIGBUS. The handler maps zeros in its place and
+ * notes where, and the search runs on to its next check and leaves by its ordinary way. */
 #include "input/mapping.h"
 
+#include "base/sandbox.h"
+
+#include <errno.h>
 #include <pthread.h>
-#include <setjmp.h>
 #include <signal.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -51,6 +58,8 @@ bool mapping_is_cheap(int descriptor, uint64_t file_size)
 {
     const uint64_t huge_pages = file_size / HUGE_PAGE;
     size_t small = 0;
+    if (!sandbox_allows_optional_calls())
+        return false;
     for (uint64_t i = 0; i < SAMPLES; i++) {
         const enum sample sample =
             take_sample(descriptor, (2 * i + 1) * huge_pages / SAMPLES / 2 * HUGE_PAGE);
@@ -71,12 +80,50 @@ bool mapping_is_cheap(int descriptor, uint64_t file_size)
 
 #endif
 
+static _Thread_local struct file_mapping *volatile threads_mapping;
+static _Thread_local volatile size_t threads_page_size; /* 0 until its faults are caught */
+
+static bool stand_in_zeros(struct file_mapping *mapping, const void *address)
+{
+    const size_t distance = (uintptr_t)address - (uintptr_t)mapping->pages;
+    if (distance >= mapping->size)
+        return false;
+    const size_t kept = distance - distance % threads_page_size;
+    mapping->lost_from = min_u64(mapping->lost_from, mapping->start + kept);
+    return mmap((uint8_t *)mapping->pages + kept, mapping->size - kept, PROT_READ,
+                MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0) != MAP_FAILED;
+}
+
+static void on_bus_error(int number, siginfo_t *fault, void *context)
+{
+    (void)context;
+    const int error = errno;
+    if (!threads_mapping || !stand_in_zeros(threads_mapping, fault->si_addr)) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
+    errno = error;
+}
+
+/* A fault kills the process if its signal is blocked, as the parent may have left it. */
+static bool catch_bus_errors(void)
+{
+    const struct sigaction action = {.sa_sigaction = on_bus_error, .sa_flags = SA_SIGINFO};
+    sigset_t bus;
+    if (threads_page_size == 0 && sigemptyset(&bus) == 0 && sigaddset(&bus, SIGBUS) == 0 &&
+        sigaction(SIGBUS, &action, NULL) == 0 && pthread_sigmask(SIG_UNBLOCK, &bus, NULL) == 0)
+        threads_page_size = (size_t)sysconf(_SC_PAGESIZE);
+    return threads_page_size > 0;
+}
+
 const uint8_t *mapping_move(struct file_mapping *mapping, int descriptor, uint64_t file_size,
                             uint64_t start, uint64_t end, size_t padding)
 {
-    const uint64_t limit = round_up(file_size, (uint64_t)sysconf(_SC_PAGESIZE));
+    if (!catch_bus_errors())
+        return NULL;
+    const uint64_t limit = round_up(file_size, threads_page_size);
     end += padding;
-    if (end > limit)
+    if (end > min_u64(limit, mapping->lost_from))
         return NULL;
     if (start < mapping->start || end > mapping->start + mapping->size) {
         const uint64_t first = start / HUGE_PAGE * HUGE_PAGE;
@@ -86,7 +133,8 @@ const uint8_t *mapping_move(struct file_mapping *mapping, int descriptor, uint64
         if (pages == MAP_FAILED)
             return NULL;
         mapping_release(mapping);
-        *mapping = (struct file_mapping){pages, size, first};
+        *mapping = (struct file_mapping){pages, size, first, mapping->lost_from};
+        threads_mapping = mapping;
     }
     return (const uint8_t *)mapping->pages + (start - mapping->start);
 }
@@ -95,47 +143,7 @@ void mapping_release(struct file_mapping *mapping)
 {
     if (mapping->pages)
         munmap(mapping->pages, mapping->size);
-    *mapping = (struct file_mapping){0};
-}
-
-struct guard {
-    const struct file_mapping *mapping;
-    sigjmp_buf escape;
-};
-
-static _Thread_local struct guard *volatile innermost_guard;
-
-static void on_bus_error(int number, siginfo_t *fault, void *context)
-{
-    (void)context;
-    struct guard *guard = innermost_guard;
-    if (guard &&
-        (uintptr_t)fault->si_addr - (uintptr_t)guard->mapping->pages < guard->mapping->size)
-        siglongjmp(guard->escape, 1);
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
-static void catch_bus_errors(void)
-{
-    const struct sigaction action = {.sa_sigaction = on_bus_error,
-                                     .sa_flags = SA_SIGINFO | SA_NODEFER};
-    sigaction(SIGBUS, &action, NULL);
-}
-
-bool mapping_guard(const struct file_mapping *mapping, void (*run)(void *), void *argument)
-{
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, catch_bus_errors);
-
-    struct guard *const outer = innermost_guard;
-    struct guard guard = {.mapping = mapping};
-    if (sigsetjmp(guard.escape, 0) != 0) {
-        innermost_guard = outer;
-        return false;
-    }
-    innermost_guard = &guard;
-    run(argument);
-    innermost_guard = outer;
-    return true;
+    if (threads_mapping == mapping)
+        threads_mapping = NULL;
+    *mapping = (struct file_mapping){.lost_from = mapping->lost_from};
 }

@@ -1,4 +1,5 @@
-/* Part of a file in memory, and a guard for reading it while the file may shrink. */
+/* Part of a file in memory, which stays safe to read while the file shrinks. A thread has one
+ * mapping at a time. */
 #ifndef KMPGREP_INPUT_MAPPING_H
 #define KMPGREP_INPUT_MAPPING_H
 
@@ -7,11 +8,16 @@
 /* In a smaller file, asking mapping_is_cheap costs more than it can save. */
 enum { MAPPING_LEAST_CHEAP = 32 * MIB };
 
-/* A zeroed mapping is empty. */
+#define MAPPING_NOTHING_LOST UINT64_MAX
+
 struct file_mapping {
     void *pages;
     size_t size;
     uint64_t start; /* in the file */
+
+    /* From this position on, what was read may be zeros that stand in for pages which the file no
+     * longer has, or which cannot be read. The thread's own fault handler lowers it. */
+    volatile uint64_t lost_from;
 };
 
 /* Whether a large file is in the page cache, mostly in large folios. Only then is mapping it
@@ -25,10 +31,5 @@ const uint8_t *mapping_move(struct file_mapping *mapping, int descriptor, uint64
                             uint64_t start, uint64_t end, size_t padding);
 
 void mapping_release(struct file_mapping *mapping);
-
-/* Calls `run`, and abandons it, returning false, if it touches a page of `mapping` that the file no
- * longer has or that cannot be read. It must hold no lock and own no memory while it reads there.
- */
-bool mapping_guard(const struct file_mapping *mapping, void (*run)(void *), void *argument);
 
 #endif

@@ -1,3 +1,6 @@
+/* The reader *holds* some bytes, in its buffer or in a mapping, and shows the first of them as its
+ * *window*. Each advance drops what the caller no longer needs and adds a block. Whatever else of a
+ * seekable file is wanted, such as the start of a long line, is read again into a side buffer. */
 #include "input/reader.h"
 
 #include "base/scan.h"
@@ -101,7 +104,7 @@ static uint64_t locate(struct text *text, uint64_t offset)
 
 void reader_init(struct reader *reader, const struct reader_settings *settings)
 {
-    *reader = (struct reader){.settings = *settings};
+    *reader = (struct reader){.settings = *settings, .mapping.lost_from = MAPPING_NOTHING_LOST};
     reader->text.terminator = settings->terminator;
     reader->text.read_again = read_again;
 }
@@ -121,15 +124,34 @@ void reader_free(struct reader *reader)
     free(reader->side_buffer);
 }
 
-void reader_seek(struct reader *reader, struct input *input, bool is_binary, uint64_t offset)
+static void hold_nothing(struct reader *reader, uint64_t offset)
 {
     static const uint8_t nothing[SCAN_PADDING];
+    reader->window = reader->text.held = (struct window){nothing, offset, offset, false};
+    reader->place = NOT_IN_BUFFER;
+}
+
+void reader_cross_hole(struct reader *reader, uint64_t offset)
+{
+    hold_nothing(reader, offset);
+    reader->stop_searched = max_u64(reader->stop_searched, offset);
+}
+
+bool reader_check_size(struct reader *reader)
+{
+    const uint64_t size = input_shrunk_size(reader->input);
+    reader->mapping.lost_from =
+        min_u64(reader->mapping.lost_from, saturating_add(reader->input->base, size));
+    return size != UINT64_MAX;
+}
+
+void reader_seek(struct reader *reader, struct input *input, bool is_binary, uint64_t offset)
+{
     reader->input = input;
     reader->is_binary = is_binary;
     reader->failure = NULL;
     reader->is_damaged = false;
-    reader->window = reader->text.held = (struct window){nothing, offset, offset, false};
-    reader->place = NOT_IN_BUFFER;
+    hold_nothing(reader, offset);
     reader->text.start = input->start;
     reader->text.locate = NULL;
     reader->side = (struct window){0};
@@ -213,7 +235,7 @@ static enum source_status load_from_source(struct reader *reader, uint64_t keep_
                   (input->is_seekable && held->end == input->size && result.length < wanted);
     if (result.status == SOURCE_FAILED) {
         reader_fail(reader, source->failure);
-        held->final = reader->is_damaged = input->decoded && input->bytes.source.failure[0] == '\0';
+        held->final = reader->is_damaged = input->file.source.failure[0] == '\0';
     }
     return held->final ? SOURCE_END : result.status;
 }
@@ -239,7 +261,7 @@ static bool load_by_mapping(struct reader *reader, uint64_t keep_from)
     if (!input->is_mapped || reader->settings.never_maps || end <= held->end)
         return false;
     const uint8_t *bytes =
-        mapping_move(&reader->mapping, input->bytes.descriptor, input->base + input->size,
+        mapping_move(&reader->mapping, input->file.descriptor, input->base + input->size,
                      input->base + start, input->base + end, SCAN_PADDING);
     if (!bytes)
         return false;
@@ -267,8 +289,13 @@ static enum source_status load_from_file(struct reader *reader, uint64_t keep_fr
 static void judge_binary(struct reader *reader, uint64_t start)
 {
     const struct window *held = &reader->text.held;
-    if (reader->settings.detect_binary && !reader->is_binary && start < READER_HEAD)
-        reader->is_binary = text_has_nul(&reader->text, start, min_u64(held->end, READER_HEAD));
+    const uint64_t head_end = min_u64(held->end, READER_HEAD);
+    if (reader->settings.detect_binary && !reader->is_binary && start < head_end) {
+        const uint64_t nul = start + span_length_before(window_span(held, start, head_end), '\0');
+        reader->is_binary = nul < head_end;
+        if (reader->is_binary)
+            reader->binary_offset = text_file_offset(&reader->text, nul);
+    }
     if (!reader->is_binary || start >= held->end)
         return;
     /* Only the reader's own buffer can be changed. */
@@ -296,6 +323,7 @@ static struct span held_bytes(const struct reader *reader)
 bool reader_open(struct reader *reader, struct input *input, const struct decode_settings *decode)
 {
     mapping_release(&reader->mapping);
+    reader->mapping.lost_from = MAPPING_NOTHING_LOST;
     reader_seek(reader, input, false, 0);
     enum decode_verdict verdict = DECODE_UNDECIDED;
     while (verdict == DECODE_UNDECIDED) {
@@ -312,7 +340,9 @@ bool reader_open(struct reader *reader, struct input *input, const struct decode
 void reader_decode(struct reader *reader, const struct decode_settings *decode)
 {
     struct input *input = reader->input;
-    input->decoded = decode_open(&input->bytes, held_bytes(reader), decode);
+    input->decoded = decode_open(input->raw, held_bytes(reader), decode);
+    if (!input->decoded)
+        input->raw = NULL; /* which that has closed */
     input->is_seekable = false;
     reader_seek(reader, input, false, 0);
     reader->text.locate = decode->locate_offsets ? locate : NULL;

@@ -8,6 +8,8 @@
 #include "input/input.h"
 #include "input/mapping.h"
 
+#include <stdatomic.h>
+
 /* A NUL this near the start makes an input binary, and all its NULs then read as terminators. */
 enum { READER_HEAD = 96 * KIB };
 
@@ -35,8 +37,9 @@ struct reader {
     struct window window;
     struct range range; /* in the text; READER_NO_END where a decoder has yet to get there */
     bool is_binary;
-    const char *failure; /* the cause of the first one, or NULL */
-    bool is_damaged;     /* that was a decoder's, and the text ends there */
+    uint64_t binary_offset; /* in the file, of the NUL by which this reader found that out */
+    const char *failure;    /* the cause of the first one, or NULL */
+    bool is_damaged;        /* that was a decoder's, and the text ends there */
 
     /* Private. */
     struct reader_settings settings;
@@ -80,6 +83,27 @@ void reader_limit(struct reader *reader, struct range range);
 
 /* Ends the input with the line that the window's byte at `offset` is in. */
 void reader_stop_after_line(struct reader *reader, uint64_t offset);
+
+/* Moves an empty window on to `offset`, over a hole of a seekable input. */
+void reader_cross_hole(struct reader *reader, uint64_t offset);
+
+static inline bool reader_can_seek(const struct reader *reader)
+{
+    return reader->input->is_seekable;
+}
+
+/* Whether any of what has been read before `end` may be zeros that stood in for a lost part of a
+ * mapped file. Ask after reading, and discard what came of them. */
+ALWAYS_INLINE bool reader_has_lost(const struct reader *reader, uint64_t end)
+{
+    atomic_signal_fence(memory_order_seq_cst);
+    const uint64_t lost_from = reader->mapping.lost_from;
+    return lost_from != MAPPING_NOTHING_LOST && reader->input->base + end > lost_from;
+}
+
+/* The page in which a file now ends reads as zeros from there on, without any fault. This makes
+ * reader_has_lost know of it. Returns whether the file has shrunk. */
+bool reader_check_size(struct reader *reader);
 
 /* Whether the next advance would look at `keep_from`. */
 bool reader_needs_room(const struct reader *reader);

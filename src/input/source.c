@@ -25,8 +25,6 @@ static struct source_result read_descriptor(struct source *source, uint8_t *into
                                             enum source_patience patience)
 {
     const struct descriptor_source *self = (struct descriptor_source *)source;
-    if (self->descriptor == NO_DESCRIPTOR)
-        return (struct source_result){SOURCE_END, 0};
     if (patience == SOURCE_NO_WAIT && self->may_wait && !becomes_readable(self->descriptor, 0))
         return (struct source_result){SOURCE_WOULD_WAIT, 0};
 
@@ -34,9 +32,11 @@ static struct source_result read_descriptor(struct source *source, uint8_t *into
         const ssize_t length = read(self->descriptor, into, capacity);
         if (length >= 0)
             return (struct source_result){length > 0 ? SOURCE_OK : SOURCE_END, (size_t)length};
-        if (errno == EAGAIN && patience == SOURCE_NO_WAIT)
+        /* A stored file always polls as readable, so waiting for one would never end. */
+        const bool must_wait = errno == EAGAIN && self->may_wait;
+        if (must_wait && patience == SOURCE_NO_WAIT)
             return (struct source_result){SOURCE_WOULD_WAIT, 0};
-        if (errno == EAGAIN)
+        if (must_wait)
             becomes_readable(self->descriptor, -1);
         else if (errno != EINTR)
             return source_fail(source, "%s", strerror(errno));

@@ -74,10 +74,7 @@ static inline void source_close(struct source *source)
 /* Records the cause, and returns the result that a failed read gives. */
 struct source_result source_fail(struct source *source, const char *format, ...) PRINTF_LIKE(2, 3);
 
-enum { NO_DESCRIPTOR = -1 };
-
-/* Reads a descriptor from its current position, through EINTR and even if it is non-blocking. With
- * NO_DESCRIPTOR, it has ended. */
+/* Reads a descriptor from its current position, through EINTR and even if it is non-blocking. */
 struct descriptor_source {
     struct source source;
     int descriptor;

@@ -1,25 +1,67 @@
-/* A formatter turns the lines and matches that a search hands it into output. */
+/* A formatter turns the events of a search into output. Each event is a member, and any may be
+ * NULL. They come in this order:
+ *
+ *     for each file
+ *         begin_file, once there is something to print
+ *         for each group of lines
+ *             separate_groups, unless it is the first
+ *             for each line: begin_line, match for each of its matches, end_line
+ *         end_file
+ *     finish
+ *
+ * A report that needs only matches gets `match` alone, and of its line only the index and start. */
 #ifndef KMPGREP_OUTPUT_FORMATTER_H
 #define KMPGREP_OUTPUT_FORMATTER_H
 
 #include "output/printer.h"
+#include "output/tally.h"
 
-/* For each line: begin_line, then match for each match in order, then end_line. A formatter that
- * has neither of the outer two gets only matches, and of their lines only the index and start. */
-struct formatter {
-    void (*begin_line)(struct printer *printer, const struct line *line);
-    void (*match)(struct printer *printer, const struct line *line, const struct hit *hit);
-    void (*end_line)(struct printer *printer, const struct line *line);
+#define FORMATTER_NOT_BINARY UINT64_MAX
+
+struct file_summary {
+    struct tally tally;
+    uint64_t nanoseconds;
+    uint64_t binary_offset; /* of the NUL that made it binary */
+    bool has_begun;
 };
 
-extern const struct formatter line_formatter;
-extern const struct formatter vimgrep_formatter;
-extern const struct formatter json_formatter;
-extern const struct formatter excerpt_formatter; /* -o and --window */
-extern const struct formatter offset_formatter;
-extern const struct formatter hex_formatter;
+struct pattern_count {
+    struct span pattern;
+    uint64_t count;
+};
 
-/* Writes each match's pattern as a uint32_t, for --count-each to add up in order. */
-extern const struct formatter pattern_formatter;
+struct search_summary {
+    struct tally tally;
+    uint64_t nanoseconds;
+
+    /* Gives each distinct pattern in turn, if the report tallies them. False after the last. */
+    bool (*next_pattern)(void *context, struct pattern_count *count);
+    void *context;
+    bool patterns_are_hex;
+};
+
+struct formatter {
+    void (*begin_file)(struct printer *printer, bool follows_another);
+    void (*separate_groups)(const struct printer *printer);
+    void (*begin_line)(struct printer *printer, const struct line *line);
+    void (*match)(struct printer *printer, const struct line *line, const struct excerpt *match);
+    void (*end_line)(struct printer *printer, const struct line *line);
+    void (*end_file)(const struct printer *printer, const struct file_summary *file);
+    void (*finish)(const struct printer *printer, const struct search_summary *search);
+
+    /* What standard error gets in place of the text of a binary file. NULL prints it all the same.
+     */
+    const char *binary_notice;
+};
+
+#define FORMATTER_GREP_NOTICE "binary file matches"
+
+extern const struct formatter line_formatter, vimgrep_formatter;                  /* lines.c */
+extern const struct formatter excerpt_formatter, offset_formatter, hex_formatter; /* matches.c */
+extern const struct formatter json_formatter;                                     /* json.c */
+extern const struct formatter match_count_formatter, line_count_formatter;        /* counts.c */
+extern const struct formatter pattern_count_formatter;
+extern const struct formatter selected_name_formatter, unselected_name_formatter;
+extern const struct formatter silent_formatter;
 
 #endif

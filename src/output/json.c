@@ -1,9 +1,9 @@
-#include "output/json.h"
+/* JSON Lines in ripgrep's schema. Text that is not UTF-8 is given in base64. */
+#include "output/formatter.h"
 
 #include "base/clock.h"
 #include "base/json.h"
 #include "base/utf8.h"
-#include "output/formatter.h"
 
 static void put_escaped(struct sink *sink, struct span text)
 {
@@ -70,18 +70,18 @@ static void begin_line(struct printer *printer, const struct line *line)
     put_field(sink, ",\"line_number\":", printer_line_number(printer, line));
     put_field(sink, ",\"absolute_offset\":", text_file_offset(printer->text, line->start));
     sink_string(sink, ",\"submatches\":[");
-    printer->hits = 0;
+    printer->matches = 0;
 }
 
-static void add_match(struct printer *printer, const struct line *line, const struct hit *hit)
+static void add_match(struct printer *printer, const struct line *line, const struct excerpt *match)
 {
     struct sink *sink = printer->sink;
-    if (printer->hits++ > 0)
+    if (printer->matches++ > 0)
         sink_byte(sink, ',');
     sink_string(sink, "{\"match\":");
-    put_data(sink, printer->text, hit->start, hit->end);
-    put_field(sink, ",\"start\":", hit->start - line->start);
-    put_field(sink, ",\"end\":", hit->end - line->start);
+    put_data(sink, printer->text, match->start, match->end);
+    put_field(sink, ",\"start\":", match->start - line->start);
+    put_field(sink, ",\"end\":", match->end - line->start);
     sink_byte(sink, '}');
 }
 
@@ -90,8 +90,6 @@ static void end_line(struct printer *printer, const struct line *line)
     (void)line;
     sink_string(printer->sink, "]}}\n");
 }
-
-const struct formatter json_formatter = {begin_line, add_match, end_line};
 
 static void put_duration(struct sink *sink, uint64_t nanoseconds)
 {
@@ -105,35 +103,50 @@ static void put_duration(struct sink *sink, uint64_t nanoseconds)
     sink_string(sink, "s\"}");
 }
 
-static void end_with_statistics(struct sink *sink, const struct json_statistics *statistics)
+static void end_with_statistics(struct sink *sink, const struct tally *tally, uint64_t nanoseconds)
 {
     sink_string(sink, ",\"stats\":{\"elapsed\":");
-    put_duration(sink, statistics->nanoseconds);
-    put_field(sink, ",\"searches\":", statistics->searches);
-    put_field(sink, ",\"searches_with_match\":", statistics->searches_with_match);
-    put_field(sink, ",\"bytes_searched\":", statistics->bytes_searched);
-    put_field(sink, ",\"bytes_printed\":", statistics->bytes_printed);
-    put_field(sink, ",\"matched_lines\":", statistics->matched_lines);
-    put_field(sink, ",\"matches\":", statistics->matches);
+    put_duration(sink, nanoseconds);
+    put_field(sink, ",\"searches\":", tally->files);
+    put_field(sink, ",\"searches_with_match\":", tally->files_selected);
+    put_field(sink, ",\"bytes_searched\":", tally->bytes);
+    put_field(sink, ",\"bytes_printed\":", tally->printed);
+    put_field(sink, ",\"matched_lines\":", tally->selected);
+    put_field(sink, ",\"matches\":", tally->matches);
     sink_string(sink, "}}}\n");
 }
 
-void json_begin_file(const struct printer *printer)
+static void begin_file(struct printer *printer, bool follows_another)
 {
+    (void)follows_another;
     begin_record(printer, "begin");
     sink_string(printer->sink, "}}\n");
 }
 
-void json_end_file(const struct printer *printer, const struct json_statistics *statistics)
+static void end_file(const struct printer *printer, const struct file_summary *file)
 {
+    if (!file->has_begun)
+        return;
     begin_record(printer, "end");
-    sink_string(printer->sink, ",\"binary_offset\":null");
-    end_with_statistics(printer->sink, statistics);
+    if (file->binary_offset == FORMATTER_NOT_BINARY)
+        sink_string(printer->sink, ",\"binary_offset\":null");
+    else
+        put_field(printer->sink, ",\"binary_offset\":", file->binary_offset);
+    end_with_statistics(printer->sink, &file->tally, file->nanoseconds);
 }
 
-void json_summary(struct sink *sink, const struct json_statistics *statistics)
+static void finish(const struct printer *printer, const struct search_summary *search)
 {
-    sink_string(sink, "{\"type\":\"summary\",\"data\":{\"elapsed_total\":");
-    put_duration(sink, statistics->nanoseconds);
-    end_with_statistics(sink, statistics);
+    sink_string(printer->sink, "{\"type\":\"summary\",\"data\":{\"elapsed_total\":");
+    put_duration(printer->sink, search->nanoseconds);
+    end_with_statistics(printer->sink, &search->tally, search->nanoseconds);
 }
+
+const struct formatter json_formatter = {
+    .begin_file = begin_file,
+    .begin_line = begin_line,
+    .match = add_match,
+    .end_line = end_line,
+    .end_file = end_file,
+    .finish = finish,
+};

@@ -4,19 +4,20 @@
 static void begin_line(struct printer *printer, const struct line *line)
 {
     printer->printed_to = line->start;
-    printer->hits = 0;
+    printer->matches = 0;
 }
 
 /* As in GNU grep, the match's colour takes over from the line's with no reset between. */
-static void print_through(struct printer *printer, const struct line *line, const struct hit *hit)
+static void print_through(struct printer *printer, const struct line *line,
+                          const struct excerpt *match)
 {
     const char *colour = printer_match_colour(printer, line);
     if (!*colour)
         return;
     printer_colour_on(printer, printer_line_colour(printer, line));
-    sink_text(printer->sink, printer->text, printer->printed_to, hit->start);
-    printer_coloured_text(printer, colour, hit->start, hit->end);
-    printer->printed_to = hit->end;
+    sink_text(printer->sink, printer->text, printer->printed_to, match->start);
+    printer_coloured_text(printer, colour, match->start, match->end);
+    printer->printed_to = match->end;
 }
 
 /* A CR at the end stays outside the colour, whose closing sequence would erase the line. */
@@ -34,16 +35,16 @@ static void print_rest(struct printer *printer, const struct line *line)
 }
 
 /* The prefix waits for the first match, whose column it gives. */
-static void add_match(struct printer *printer, const struct line *line, const struct hit *hit)
+static void add_match(struct printer *printer, const struct line *line, const struct excerpt *match)
 {
-    if (printer->hits++ == 0)
-        printer_prefix(printer, line, (struct place){hit->start, line->start, false});
-    print_through(printer, line, hit);
+    if (printer->matches++ == 0)
+        printer_prefix(printer, line, (struct place){match->start, line->start, false});
+    print_through(printer, line, match);
 }
 
 static void end_line(struct printer *printer, const struct line *line)
 {
-    if (printer->hits == 0) {
+    if (printer->matches == 0) {
         const bool has_empty_match = line->is_selected && !printer->is_inverted;
         printer_prefix(printer, line,
                        (struct place){has_empty_match ? line->start : PRINTER_NO_COLUMN,
@@ -52,23 +53,34 @@ static void end_line(struct printer *printer, const struct line *line)
     print_rest(printer, line);
 }
 
-const struct formatter line_formatter = {begin_line, add_match, end_line};
+const struct formatter line_formatter = {
+    .separate_groups = printer_group_separator,
+    .begin_line = begin_line,
+    .match = add_match,
+    .end_line = end_line,
+    .binary_notice = FORMATTER_GREP_NOTICE,
+};
 
 static void print_line_for_match(struct printer *printer, const struct line *line,
-                                 const struct hit *hit)
+                                 const struct excerpt *match)
 {
-    printer->hits++;
+    printer->matches++;
     printer->printed_to = line->start;
-    printer_prefix(printer, line, (struct place){hit->start, hit->start, false});
-    print_through(printer, line, hit);
+    printer_prefix(printer, line, (struct place){match->start, match->start, false});
+    print_through(printer, line, match);
     print_rest(printer, line);
 }
 
 static void end_line_without_match(struct printer *printer, const struct line *line)
 {
-    if (printer->hits == 0)
+    if (printer->matches == 0)
         end_line(printer, line);
 }
 
-const struct formatter vimgrep_formatter = {begin_line, print_line_for_match,
-                                            end_line_without_match};
+const struct formatter vimgrep_formatter = {
+    .separate_groups = printer_group_separator,
+    .begin_line = begin_line,
+    .match = print_line_for_match,
+    .end_line = end_line_without_match,
+    .binary_notice = FORMATTER_GREP_NOTICE,
+};

@@ -1,52 +1,50 @@
 /* The formatters that print matches without their lines. */
 #include "output/formatter.h"
 
-static void print_excerpt(struct printer *printer, const struct line *line, const struct hit *hit)
+static void print_excerpt(struct printer *printer, const struct line *line,
+                          const struct excerpt *match)
 {
-    printer_prefix(printer, line, (struct place){hit->start, hit->start, false});
+    printer_prefix(printer, line, (struct place){match->start, match->start, false});
     if (printer->style->colour) {
         const char *line_colour = printer_line_colour(printer, line);
-        printer_coloured_text(printer, line_colour, hit->shown_start, hit->start);
-        printer_coloured_text(printer, printer_match_colour(printer, line), hit->start, hit->end);
-        printer_coloured_text(printer, line_colour, hit->end, hit->shown_end);
+        printer_coloured_text(printer, line_colour, match->shown_start, match->start);
+        printer_coloured_text(printer, printer_match_colour(printer, line), match->start,
+                              match->end);
+        printer_coloured_text(printer, line_colour, match->end, match->shown_end);
     } else {
-        sink_text(printer->sink, printer->text, hit->shown_start, hit->shown_end);
+        sink_text(printer->sink, printer->text, match->shown_start, match->shown_end);
     }
     sink_byte(printer->sink, printer->text->terminator);
 }
 
-const struct formatter excerpt_formatter = {.match = print_excerpt};
+const struct formatter excerpt_formatter = {
+    .separate_groups = printer_group_separator,
+    .match = print_excerpt,
+    .binary_notice = FORMATTER_GREP_NOTICE,
+};
 
-static void print_offset(struct printer *printer, const struct line *line, const struct hit *hit)
+static void print_offset(struct printer *printer, const struct line *line,
+                         const struct excerpt *match)
 {
     printer_line_prefix(printer, line);
-    printer_offset(printer, hit->start);
+    printer_offset(printer, match->start);
     sink_byte(printer->sink, '\n');
 }
 
 const struct formatter offset_formatter = {.match = print_offset};
 
-static void print_hex(struct printer *printer, const struct line *line, const struct hit *hit)
+static void print_hex(struct printer *printer, const struct line *line, const struct excerpt *match)
 {
     const char *colour = printer_match_colour(printer, line);
     printer_line_prefix(printer, line);
-    printer_offset(printer, hit->start);
+    printer_offset(printer, match->start);
     printer_separator(printer, true);
     printer_colour_on(printer, colour);
-    uint64_t at = hit->start;
-    for (struct span part; text_next(printer->text, &at, hit->end, &part);)
+    uint64_t at = match->start;
+    for (struct span part; text_next(printer->text, &at, match->end, &part);)
         sink_hex(printer->sink, part);
     printer_colour_off(printer, colour);
     sink_byte(printer->sink, '\n');
 }
 
 const struct formatter hex_formatter = {.match = print_hex};
-
-static void note_pattern(struct printer *printer, const struct line *line, const struct hit *hit)
-{
-    (void)line;
-    sink_reserve(printer->sink, sizeof hit->pattern);
-    sink_write(printer->sink, (struct span){(const uint8_t *)&hit->pattern, sizeof hit->pattern});
-}
-
-const struct formatter pattern_formatter = {.match = note_pattern};

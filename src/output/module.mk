@@ -1,13 +1,18 @@
 libkmpgrep_a_SOURCES += \
+	src/output/counts.c \
 	src/output/formatter.h \
 	src/output/json.c \
-	src/output/json.h \
 	src/output/lines.c \
 	src/output/matches.c \
 	src/output/outlet.c \
 	src/output/outlet.h \
+	src/output/pattern_tally.c \
+	src/output/pattern_tally.h \
 	src/output/printer.c \
 	src/output/printer.h \
 	src/output/progress.c \
 	src/output/progress.h \
-	src/output/style.h
+	src/output/report.c \
+	src/output/report.h \
+	src/output/style.h \
+	src/output/tally.h

@@ -11,7 +11,7 @@ void outlet_init(struct outlet *outlet, bool line_buffered, bool colour, bool pr
     atomic_init(&outlet->error, 0);
     outlet->is_terminal = isatty(STDOUT_FILENO);
     outlet->is_eager = line_buffered || outlet->is_terminal;
-    outlet->screen = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    outlet->terminal = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     outlet->is_mid_line = false;
     outlet->length = 0;
     const bool colours_terminal = colour && outlet->is_terminal;
@@ -23,11 +23,11 @@ static void send(struct outlet *outlet, struct span bytes)
 {
     if (bytes.length == 0 || outlet->error)
         return;
-    pthread_mutex_lock(&outlet->screen);
+    pthread_mutex_lock(&outlet->terminal);
     terminal_erase_status();
     outlet->error = terminal_write(STDOUT_FILENO, bytes);
     outlet->is_mid_line = outlet->is_terminal && bytes.bytes[bytes.length - 1] != '\n';
-    pthread_mutex_unlock(&outlet->screen);
+    pthread_mutex_unlock(&outlet->terminal);
 }
 
 void outlet_flush(struct outlet *outlet)
@@ -51,19 +51,19 @@ void outlet_write(struct outlet *outlet, struct span bytes)
 void outlet_diagnose(struct outlet *outlet, const char *name, const char *message)
 {
     outlet_flush(outlet);
-    pthread_mutex_lock(&outlet->screen);
+    pthread_mutex_lock(&outlet->terminal);
     terminal_erase_status();
     diag_report(name, "%s", message);
-    pthread_mutex_unlock(&outlet->screen);
+    pthread_mutex_unlock(&outlet->terminal);
 }
 
 void outlet_show_progress(struct outlet *outlet, const char *line)
 {
-    if (pthread_mutex_trylock(&outlet->screen) != 0)
+    if (pthread_mutex_trylock(&outlet->terminal) != 0)
         return;
     if (!outlet->is_mid_line)
         terminal_show_status(line);
-    pthread_mutex_unlock(&outlet->screen);
+    pthread_mutex_unlock(&outlet->terminal);
 }
 
 bool outlet_close(struct outlet *outlet)

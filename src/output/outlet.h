@@ -15,8 +15,11 @@ struct outlet {
     bool is_terminal;
     bool is_eager; /* nothing waits in the buffer */
 
-    pthread_mutex_t screen;
-    bool is_mid_line;
+    /* Held by any thread while it writes to either stream. */
+    pthread_mutex_t terminal;
+    bool is_mid_line; /* changed under that lock */
+
+    /* Changed only by the thread whose turn it is to write. */
     size_t length;
     uint8_t buffer[OUTLET_BUFFER];
 };

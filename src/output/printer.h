@@ -4,6 +4,7 @@
 #define KMPGREP_OUTPUT_PRINTER_H
 
 #include "base/sink.h"
+#include "output/pattern_tally.h"
 #include "output/style.h"
 
 struct line {
@@ -14,10 +15,11 @@ struct line {
     bool is_terminated;
 };
 
-struct hit {
+/* A match, and the text that is shown for it. */
+struct excerpt {
     uint64_t start;
     uint64_t end;
-    uint64_t shown_start; /* the match, with the text that --window adds */
+    uint64_t shown_start; /* with what --window adds */
     uint64_t shown_end;
     uint32_t pattern;
 };
@@ -26,15 +28,17 @@ struct printer {
     const struct output_style *style;
     struct sink *sink;
     struct text *text;
+    struct pattern_tally *pattern_tally;
     struct span name;
     bool shows_name;
     bool is_inverted;
+    bool adds_up_files; /* --total */
     unsigned number_width;
     uint64_t lines_before;
 
     /* Of the line in hand. */
     uint64_t printed_to;
-    uint64_t hits;
+    uint64_t matches;
 };
 
 static inline uint64_t printer_line_number(const struct printer *printer, const struct line *line)

@@ -1,36 +1,45 @@
 libkmpgrep_a_SOURCES += \
-	src/search/count_walk.c \
-	src/search/count_walk.h \
-	src/search/file.c \
-	src/search/file.h \
-	src/search/files.c \
-	src/search/files.h \
-	src/search/line_hits.c \
-	src/search/line_hits.h \
-	src/search/line_report.c \
-	src/search/line_report.h \
-	src/search/line_walk.c \
-	src/search/line_walk.h \
-	src/search/match_walk.c \
-	src/search/match_walk.h \
-	src/search/numbering.c \
-	src/search/numbering.h \
-	src/search/pass.c \
-	src/search/pass.h \
-	src/search/pieces.c \
-	src/search/pieces.h \
+	src/search/drive/division.c \
+	src/search/drive/division.h \
+	src/search/drive/errand.c \
+	src/search/drive/errand.h \
+	src/search/drive/file.c \
+	src/search/drive/file.h \
+	src/search/drive/files.c \
+	src/search/drive/files.h \
+	src/search/drive/numbering.c \
+	src/search/drive/numbering.h \
+	src/search/drive/pieces.c \
+	src/search/drive/pieces.h \
+	src/search/drive/run.c \
+	src/search/drive/run.h \
+	src/search/drive/stretch.c \
+	src/search/drive/stretch.h \
+	src/search/drive/subject.c \
+	src/search/drive/subject.h \
 	src/search/plan.c \
 	src/search/plan.h \
-	src/search/run.c \
-	src/search/run.h \
 	src/search/search.c \
 	src/search/search.h \
-	src/search/selector.c \
-	src/search/selector.h \
+	src/search/select/count_scan.c \
+	src/search/select/count_scan.h \
+	src/search/select/criteria.h \
+	src/search/select/line_counter.c \
+	src/search/select/line_counter.h \
+	src/search/select/line_matches.c \
+	src/search/select/line_matches.h \
+	src/search/select/line_report.c \
+	src/search/select/line_report.h \
+	src/search/select/line_scan.c \
+	src/search/select/line_scan.h \
+	src/search/select/match_scan.c \
+	src/search/select/match_scan.h \
+	src/search/select/pass.c \
+	src/search/select/pass.h \
+	src/search/select/selector.c \
+	src/search/select/selector.h \
+	src/search/select/worker.c \
+	src/search/select/worker.h \
 	src/search/settings.h \
-	src/search/stretch.c \
-	src/search/stretch.h \
 	src/search/summary.c \
-	src/search/summary.h \
-	src/search/worker.c \
-	src/search/worker.h
+	src/search/summary.h

@@ -1,5 +1,8 @@
+/* The settings say what the user asked for, and the report's traits what must be found out to
+ * answer. The plan is the least work that does it. */
 #include "search/plan.h"
 
+#include "base/debug.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
@@ -7,21 +10,47 @@
 /* Large enough to spread the cost of a system call, small enough to stay in the level 2 cache. */
 enum { USUAL_BLOCK_SIZE = 256 * KIB };
 
-static void add_clause(struct plan *plan, const struct patterns *patterns, bool is_forbidden)
+/* A binary file's NULs read as terminators, so a pattern of those could occur among them too. */
+static bool has_pattern_of_nuls(const struct patterns *patterns, uint8_t terminator)
 {
-    struct match_settings match = plan->settings->match;
-    if (plan->clause_count > 0 && match.bounds == MATCH_WHOLE_LINES)
-        match.bounds = MATCH_ANYWHERE;
-    struct matcher *matcher = matcher_compile(patterns, &match);
-    plan->clauses[plan->clause_count++] = (struct clause){matcher, is_forbidden};
-    plan->reach = max_size(plan->reach, matcher_reach(matcher));
-    plan->slice_size = max_size(plan->slice_size, matcher_slice_size(matcher));
+    for (size_t i = 0; i < patterns->count; i++) {
+        const struct span pattern = patterns_get(patterns, i);
+        size_t nuls = 0;
+        while (nuls < pattern.length &&
+               (pattern.bytes[nuls] == '\0' || pattern.bytes[nuls] == terminator))
+            nuls++;
+        if (nuls > 0 && nuls == pattern.length)
+            return true;
+    }
+    return false;
 }
 
-static void compile_clauses(struct plan *plan)
+static void add_clause(struct plan *plan, const struct patterns *patterns, bool is_forbidden)
+{
+    struct criteria *criteria = &plan->criteria;
+    const struct match_settings *main = &plan->settings->match;
+    const struct match_settings match =
+        criteria->clause_count > 0 ? match_anywhere_in_line(*main) : *main;
+    struct matcher *matcher = matcher_compile(patterns, &match);
+    criteria->clauses[criteria->clause_count++] = (struct clause){matcher, is_forbidden};
+    criteria->reach = max_size(criteria->reach, matcher_reach(matcher));
+    criteria->slice_size = max_size(criteria->slice_size, matcher_slice_size(matcher));
+    plan->has_empty_pattern |= matcher_first_empty(matcher) != MATCHER_NO_PATTERN;
+    plan->matches_nuls |= has_pattern_of_nuls(patterns, match.terminator);
+}
+
+static void plan_selection(struct plan *plan)
 {
     const struct search_settings *settings = plan->settings;
-    plan->clauses = memory_allocate(settings->required_count + 2, sizeof *plan->clauses);
+    plan->criteria = (struct criteria){
+        .clauses = memory_allocate(settings->required_count + 2, sizeof(struct clause)),
+        .choice = settings->choice,
+        .invert = settings->invert,
+        .has_lines = settings->match.has_lines,
+        .terminator = settings->match.terminator,
+        .kernels = scan_kernels_for(settings->match.isa),
+        .max_line_size = settings->max_line_size,
+    };
     add_clause(plan, &settings->patterns, false);
     for (size_t i = 0; i < settings->required_count; i++)
         add_clause(plan, &settings->required[i], false);
@@ -29,26 +58,89 @@ static void compile_clauses(struct plan *plan)
         add_clause(plan, &settings->forbidden, true);
 }
 
-static const struct formatter *formatter_for(enum report report)
+static void plan_report(struct plan *plan)
 {
-    switch (report) {
-    case REPORT_LINES:
-        return &line_formatter;
-    case REPORT_MATCHES:
-        return &excerpt_formatter;
-    case REPORT_OFFSETS:
-        return &offset_formatter;
-    case REPORT_HEX:
-        return &hex_formatter;
-    case REPORT_JSON:
-        return &json_formatter;
-    case REPORT_VIMGREP:
-        return &vimgrep_formatter;
-    case REPORT_COUNT_EACH:
-        return &pattern_formatter;
-    default:
-        return NULL;
+    const struct search_settings *settings = plan->settings;
+    const struct report_traits *traits = &plan->form.traits;
+    struct criteria *criteria = &plan->criteria;
+    if (traits->need == NEEDS_LINES || traits->need == NEEDS_MATCHES)
+        criteria->formatter = &plan->form.formatter;
+    criteria->tallied_patterns = traits->tallies_patterns ? settings->patterns.count : 0;
+    criteria->has_context = settings->has_context && traits->prints_text;
+    if (criteria->has_context) {
+        criteria->before_context = settings->before_context;
+        criteria->after_context = settings->after_context;
     }
+    criteria->window = settings->window;
+    criteria->numbers_lines =
+        traits->numbers_lines || (settings->style.line_numbers && criteria->formatter);
+    criteria->counts_real_matches = traits->counts_real_matches;
+    criteria->needs_one_line = traits->need == NEEDS_ONE_LINE;
+
+    plan->max_count = min_u64(settings->max_count, criteria->needs_one_line ? 1 : UNLIMITED);
+    plan->prints_as_it_reads =
+        criteria->formatter && !traits->tallies_patterns && plan->max_count > 1;
+}
+
+static void plan_scan(struct plan *plan)
+{
+    const struct search_settings *settings = plan->settings;
+    const struct patterns *patterns = &settings->patterns;
+    const struct report_traits *traits = &plan->form.traits;
+    struct criteria *criteria = &plan->criteria;
+    const struct span bytes = patterns_joined(patterns);
+    const bool only_matches = traits->need == NEEDS_MATCHES || traits->need == NEEDS_MATCH_COUNT;
+    const bool prints_matches = traits->need == NEEDS_MATCHES && traits->prints_text;
+    const bool withholds_matches =
+        prints_matches && settings->withhold_invalid_utf8 && !patterns_are_utf8(patterns);
+
+    criteria->judges_matches = prints_matches && (withholds_matches || settings->window > 0 ||
+                                                  span_length_before(bytes, '\0') < bytes.length);
+    criteria->ignores_lines =
+        !criteria->has_lines ||
+        (only_matches && !criteria->invert && !criteria->has_context &&
+         criteria->clause_count == 1 && !plan->has_empty_pattern && !withholds_matches);
+
+    /* Under -v only context lines have matches, so there are none to count. */
+    criteria->lists_matches = (only_matches || traits->lists_matches || settings->stats) &&
+                              patterns->count > patterns->empty_count &&
+                              (criteria->formatter || !criteria->invert) &&
+                              !criteria->needs_one_line;
+}
+
+static void plan_reading(struct plan *plan)
+{
+    const struct search_settings *settings = plan->settings;
+    const struct report_traits *traits = &plan->form.traits;
+    struct criteria *criteria = &plan->criteria;
+    const bool may_skip_binary =
+        settings->binary_files == BINARY_FILES_SKIP || settings->skips_found_binaries;
+    const bool judges_binary = settings->binary_files != BINARY_FILES_AS_TEXT &&
+                               criteria->terminator != '\0' &&
+                               (!traits->takes_nuls_as_text || may_skip_binary);
+    criteria->hides_binary = plan->form.formatter.binary_notice != NULL;
+    criteria->hides_nuls = judges_binary && criteria->hides_binary;
+    criteria->withholds_invalid_utf8 = settings->withhold_invalid_utf8;
+    plan->reading = (struct reader_settings){
+        .block_size = settings->block_size ? settings->block_size
+                                           : max_size(USUAL_BLOCK_SIZE, criteria->slice_size),
+        .exact_blocks = settings->block_size > 0,
+        .detect_binary = judges_binary,
+        .terminator = criteria->terminator,
+    };
+    plan->decoding = settings->decode;
+    plan->decoding.locate_offsets = settings->style.byte_offsets || traits->gives_offsets;
+}
+
+static void note_strategy(const struct criteria *criteria)
+{
+    for (size_t i = 0; debug_is_on && i < criteria->clause_count; i++) {
+        const struct matcher_strategy strategy = matcher_strategy(criteria->clauses[i].matcher);
+        DEBUG_NOTE(NULL, "clause %zu: %s%s, on %s", i + 1,
+                   strategy.is_set ? "Aho-Corasick; filter: " : "KMP", strategy.filter,
+                   isa_name(strategy.isa));
+    }
+    DEBUG_NOTE(NULL, "scanning for %s", criteria->ignores_lines ? "matches" : "lines");
 }
 
 static bool has_non_ascii(struct span bytes)
@@ -59,79 +151,36 @@ static bool has_non_ascii(struct span bytes)
     return false;
 }
 
-static void choose_walk(struct plan *plan)
-{
-    const struct search_settings *settings = plan->settings;
-    const struct patterns *patterns = &settings->patterns;
-    const struct span bytes = patterns_joined(patterns);
-    const bool only_hits =
-        plan->report == REPORT_MATCH_COUNT || (plan->formatter && !plan->formatter->end_line);
-    const bool withholds_hits = plan->report == REPORT_MATCHES && settings->withhold_invalid_utf8 &&
-                                !patterns_are_utf8(patterns);
-
-    plan->judges_hits =
-        plan->report == REPORT_MATCHES &&
-        (withholds_hits || settings->window > 0 || span_length_before(bytes, '\0') < bytes.length);
-    plan->ignores_lines =
-        !settings->match.has_lines ||
-        (only_hits && !settings->invert && !plan->has_context && plan->clause_count == 1 &&
-         patterns->empty_count == 0 && !withholds_hits);
-
-    const bool shows_hits =
-        plan->report == REPORT_JSON || plan->report == REPORT_VIMGREP ||
-        (plan->report == REPORT_LINES && (settings->style.colour || settings->style.columns));
-    plan->lists_hits =
-        (only_hits || shows_hits || settings->stats) && patterns->count > patterns->empty_count &&
-        (plan->formatter || !settings->invert) && plan->report < REPORT_FILES_WITH_MATCH;
-}
-
-static void choose_reading(struct plan *plan)
-{
-    const struct search_settings *settings = plan->settings;
-    const bool judges_binary =
-        settings->binary_files != BINARY_FILES_AS_TEXT && settings->match.terminator != '\0' &&
-        (plan->report != REPORT_OFFSETS || settings->binary_files == BINARY_FILES_SKIP);
-    plan->hides_nuls = judges_binary && plan->prints_text;
-    plan->reading = (struct reader_settings){
-        .block_size = settings->block_size ? settings->block_size
-                                           : max_size(USUAL_BLOCK_SIZE, plan->slice_size),
-        .exact_blocks = settings->block_size > 0,
-        .detect_binary = judges_binary,
-        .terminator = settings->match.terminator,
-    };
-    plan->decoding = settings->decode;
-    plan->decoding.locate_offsets = settings->style.byte_offsets || plan_has_range(plan) ||
-                                    plan->report == REPORT_OFFSETS || plan->report == REPORT_JSON;
-}
-
 void plan_make(struct plan *plan, const struct search_settings *settings, bool discards_output)
 {
-    const enum report report = discards_output ? REPORT_NOTHING : settings->report;
-    *plan = (struct plan){
-        .settings = settings,
-        .scan = scan_kernels_for(settings->match.isa),
-        .report = report,
-        .formatter = formatter_for(report),
-        .max_count =
-            min_u64(settings->max_count, report >= REPORT_FILES_WITH_MATCH ? 1 : SEARCH_UNLIMITED),
-        .prints_text = report == REPORT_LINES || report == REPORT_MATCHES ||
-                       report == REPORT_JSON || report == REPORT_VIMGREP,
-    };
-    plan->wants_hint = settings->encoding_hints && !settings->invert && !plan_has_range(plan);
-    plan->has_context = settings->has_context && plan->prints_text;
-    plan->numbers_lines =
-        report == REPORT_JSON || (settings->style.line_numbers && plan->formatter);
+    *plan = (struct plan){.settings = settings,
+                          .form = report_form(settings->report, &settings->style)};
+    plan->asked = plan->form.traits;
+    plan->discards_output = discards_output && plan->asked.need != NEEDS_ONLY_NAME;
+    if (plan->discards_output)
+        plan->form = report_form(REPORT_NOTHING, &settings->style);
+    plan->wants_hint = settings->encoding_hints && !settings->invert;
     plan->pattern_is_non_ascii = plan->wants_hint &&
                                  has_non_ascii(patterns_joined(&settings->patterns)) &&
                                  patterns_are_utf8(&settings->patterns);
-    compile_clauses(plan);
-    choose_walk(plan);
-    choose_reading(plan);
+    plan_selection(plan);
+    plan_report(plan);
+    plan_scan(plan);
+    plan_reading(plan);
+    note_strategy(&plan->criteria);
 }
 
 void plan_free(struct plan *plan)
 {
-    for (size_t i = 0; i < plan->clause_count; i++)
-        matcher_free(plan->clauses[i].matcher);
-    free(plan->clauses);
+    for (size_t i = 0; i < plan->criteria.clause_count; i++)
+        matcher_free(plan->criteria.clauses[i].matcher);
+    free(plan->criteria.clauses);
+}
+
+bool plan_passes_over_nuls(const struct plan *plan, bool is_binary)
+{
+    const bool nuls_end_lines =
+        is_binary || (plan->criteria.has_lines && !plan->criteria.terminator);
+    return !plan->matches_nuls &&
+           !(nuls_end_lines && (plan->criteria.invert || plan->has_empty_pattern));
 }

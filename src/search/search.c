@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "search/files.h"
+#include "search/drive/files.h"
 #include "search/summary.h"
 
 #include <stdlib.h>
@@ -14,8 +14,11 @@ static bool can_select_nothing(const struct search_settings *settings)
     const struct patterns *patterns = &settings->patterns;
     const bool all_lines_match = patterns->count > 0 && patterns->empty_count == patterns->count &&
                                  settings->match.bounds == MATCH_ANYWHERE &&
+                                 !(settings->match.line_start && settings->match.line_end) &&
+                                 settings->log.records == RECORDS_NONE &&
                                  settings->required_count == 0 && settings->forbidden.count == 0;
-    return settings->report != REPORT_FILES_WITHOUT_MATCH &&
+    const struct report_traits traits = report_form(settings->report, &settings->style).traits;
+    return !traits.names_unselected && traits.need != NEEDS_ONLY_NAME &&
            (settings->max_count == 0 ||
             (settings->invert ? all_lines_match : patterns->count == 0));
 }
@@ -34,10 +37,11 @@ static void prepare(struct run *run, const struct search_settings *settings)
     const bool discards_output = !settings->stats && settings->max_count == SEARCH_UNLIMITED &&
                                  is_null_device(&run->output_status);
     plan_make(&run->plan, settings, discards_output);
-    if (run->plan.report == REPORT_COUNT_EACH)
+    if (run->plan.form.traits.tallies_patterns)
         run->pattern_counts =
             memory_allocate(settings->patterns.count, sizeof *run->pattern_counts);
 
+    run->walk = walk_new(&settings->walk);
     run->threads = settings->threads;
     run->shows_progress = settings->progress == PROGRESS_ALWAYS ||
                           (settings->progress == PROGRESS_AUTO && isatty(STDERR_FILENO));
@@ -58,11 +62,13 @@ enum exit_status search_run(const struct search_settings *settings)
     const bool has_written = outlet_close(&run->outlet);
     if (settings->stats)
         summary_print_stats(run, &tally, clock_now() - started);
+    const bool is_settled = run->plan.asked.is_settled_by_one && tally.selected > 0;
     free(run->pattern_counts);
+    walk_free(run->walk);
     plan_free(&run->plan);
     free(run);
 
-    if (settings->report == REPORT_NOTHING && tally.selected > 0)
+    if (is_settled)
         return EXIT_SELECTED;
     if (tally.had_trouble || !has_written)
         return EXIT_TROUBLE;

@@ -7,24 +7,8 @@
 #include "input/reader.h"
 #include "match/match.h"
 #include "match/patterns.h"
-#include "output/style.h"
+#include "output/report.h"
 #include "tree/walk.h"
-
-enum report {
-    REPORT_LINES,
-    REPORT_MATCHES, /* -o, and --window */
-    REPORT_OFFSETS,
-    REPORT_HEX,
-    REPORT_JSON,
-    REPORT_VIMGREP,
-    REPORT_MATCH_COUNT,
-    REPORT_LINE_COUNT,
-    REPORT_COUNT_EACH,
-    REPORT_FILES,            /* --files */
-    REPORT_FILES_WITH_MATCH, /* from here on, one selected line is all that counts */
-    REPORT_FILES_WITHOUT_MATCH,
-    REPORT_NOTHING,
-};
 
 enum binary_files { BINARY_FILES_NOTICE, BINARY_FILES_AS_TEXT, BINARY_FILES_SKIP };
 enum file_names { FILE_NAMES_IF_SEVERAL, FILE_NAMES_ALWAYS, FILE_NAMES_NEVER };

@@ -1,7 +1,6 @@
 #include "search/summary.h"
 
 #include "base/clock.h"
-#include "output/json.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -16,41 +15,39 @@ static void drain(struct sink *sink)
     outlet_write(((struct outlet_sink *)sink)->outlet, sink_take(sink));
 }
 
-static void print_each_count(const struct run *run, struct sink *sink)
+struct pattern_cursor {
+    const struct run *run;
+    size_t next;
+};
+
+static bool next_pattern(void *context, struct pattern_count *count)
 {
-    const struct patterns *patterns = &run->plan.settings->patterns;
-    for (size_t i = 0; i < patterns->count; i++) {
-        if (matcher_is_repeat(run->plan.clauses[0].matcher, i))
-            continue;
-        const struct span pattern = patterns_get(patterns, i);
-        sink_number(sink, run->pattern_counts[i], 0);
-        sink_byte(sink, '\t');
-        if (run->plan.settings->match.has_lines)
-            sink_write(sink, pattern);
-        else
-            sink_hex(sink, pattern);
-        sink_byte(sink, '\n');
+    struct pattern_cursor *cursor = context;
+    const struct plan *plan = &cursor->run->plan;
+    for (; cursor->next < plan->criteria.tallied_patterns; cursor->next++) {
+        if (!matcher_is_repeat(plan->criteria.clauses[0].matcher, cursor->next)) {
+            count->pattern = patterns_get(&plan->settings->patterns, cursor->next);
+            count->count = cursor->run->pattern_counts[cursor->next++];
+            return true;
+        }
     }
+    return false;
 }
 
 void summary_print(struct run *run, const struct tally *tally, uint64_t nanoseconds)
 {
-    const enum report report = run->plan.report;
+    const struct search_settings *settings = run->plan.settings;
+    if (!run->plan.form.formatter.finish)
+        return;
     uint8_t buffer[4 * KIB];
     struct outlet_sink output = {{buffer, buffer, buffer + sizeof buffer, .drain = drain},
                                  &run->outlet};
-    if (report == REPORT_COUNT_EACH) {
-        print_each_count(run, &output.sink);
-    } else if (report == REPORT_JSON) {
-        json_summary(&output.sink,
-                     &(struct json_statistics){nanoseconds, tally->files, tally->files_selected,
-                                               tally->bytes, tally->printed, tally->selected,
-                                               tally->matches});
-    } else if (run->plan.settings->total) {
-        sink_number(&output.sink, report == REPORT_LINE_COUNT ? tally->selected : tally->matches,
-                    0);
-        sink_byte(&output.sink, '\n');
-    }
+    const struct printer printer = {
+        .style = &settings->style, .sink = &output.sink, .adds_up_files = settings->total};
+    struct pattern_cursor cursor = {run, 0};
+    run->plan.form.formatter.finish(&printer,
+                                    &(struct search_summary){*tally, nanoseconds, next_pattern,
+                                                             &cursor, !settings->match.has_lines});
     drain(&output.sink);
 }
 

@@ -2,9 +2,9 @@
 #ifndef KMPGREP_SEARCH_SUMMARY_H
 #define KMPGREP_SEARCH_SUMMARY_H
 
-#include "search/run.h"
+#include "search/drive/run.h"
 
-/* --total, --count-each, or the last record of --json. */
+/* The formatter's last word. */
 void summary_print(struct run *run, const struct tally *tally, uint64_t nanoseconds);
 
 void summary_print_stats(const struct run *run, const struct tally *tally, uint64_t nanoseconds);

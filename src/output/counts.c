@@ -1,0 +1,79 @@
+/* The formatters that print nothing until a file, or the whole search, is over. */
+#include "output/formatter.h"
+
+static void print_count(const struct printer *printer, uint64_t count)
+{
+    if (!printer->adds_up_files)
+        printer_count(printer, count);
+}
+
+static void print_total(const struct printer *printer, uint64_t count)
+{
+    if (printer->adds_up_files)
+        printer_count(printer, count);
+}
+
+static void count_matches(const struct printer *printer, const struct file_summary *file)
+{
+    print_count(printer, file->tally.matches);
+}
+
+static void total_matches(const struct printer *printer, const struct search_summary *search)
+{
+    print_total(printer, search->tally.matches);
+}
+
+const struct formatter match_count_formatter = {.end_file = count_matches, .finish = total_matches};
+
+static void count_lines(const struct printer *printer, const struct file_summary *file)
+{
+    print_count(printer, file->tally.selected);
+}
+
+static void total_lines(const struct printer *printer, const struct search_summary *search)
+{
+    print_total(printer, search->tally.selected);
+}
+
+const struct formatter line_count_formatter = {.end_file = count_lines, .finish = total_lines};
+
+static void tally_match(struct printer *printer, const struct line *line,
+                        const struct excerpt *match)
+{
+    (void)line;
+    pattern_tally_add(printer->pattern_tally, match->pattern, 1);
+}
+
+static void print_each_count(const struct printer *printer, const struct search_summary *search)
+{
+    struct sink *sink = printer->sink;
+    for (struct pattern_count each; search->next_pattern(search->context, &each);) {
+        sink_number(sink, each.count, 0);
+        sink_byte(sink, '\t');
+        if (search->patterns_are_hex)
+            sink_hex(sink, each.pattern);
+        else
+            sink_write(sink, each.pattern);
+        sink_byte(sink, '\n');
+    }
+}
+
+const struct formatter pattern_count_formatter = {.match = tally_match, .finish = print_each_count};
+
+static void name_if_selected(const struct printer *printer, const struct file_summary *file)
+{
+    if (file->tally.selected > 0)
+        printer_listed_name(printer);
+}
+
+const struct formatter selected_name_formatter = {.end_file = name_if_selected};
+
+static void name_unless_selected(const struct printer *printer, const struct file_summary *file)
+{
+    if (file->tally.selected == 0)
+        printer_listed_name(printer);
+}
+
+const struct formatter unselected_name_formatter = {.end_file = name_unless_selected};
+
+const struct formatter silent_formatter = {0};

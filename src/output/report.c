@@ -1,0 +1,42 @@
+#include "output/report.h"
+
+#define RIPGREP_STANDARD_INPUT "<stdin>"
+
+/* clang-format off */
+static const struct {
+    const struct formatter *formatter;
+    struct report_traits traits;
+} reports[] = {
+    [REPORT_LINES] = {&line_formatter, {.need = NEEDS_LINES, .prints_text = true}},
+    [REPORT_MATCHES] = {&excerpt_formatter, {.need = NEEDS_MATCHES, .prints_text = true}},
+    [REPORT_OFFSETS] = {&offset_formatter,
+        {.need = NEEDS_MATCHES, .gives_offsets = true, .takes_nuls_as_text = true}},
+    [REPORT_HEX] = {&hex_formatter, {.need = NEEDS_MATCHES}},
+    [REPORT_JSON] = {&json_formatter,
+        {.need = NEEDS_LINES, .prints_text = true, .lists_matches = true, .numbers_lines = true,
+         .gives_offsets = true, .counts_real_matches = true,
+         .standard_input = RIPGREP_STANDARD_INPUT}},
+    [REPORT_VIMGREP] = {&vimgrep_formatter,
+        {.need = NEEDS_LINES, .prints_text = true, .lists_matches = true,
+         .standard_input = RIPGREP_STANDARD_INPUT}},
+    [REPORT_MATCH_COUNT] = {&match_count_formatter, {.need = NEEDS_MATCH_COUNT}},
+    [REPORT_LINE_COUNT] = {&line_count_formatter, {.need = NEEDS_LINE_COUNT}},
+    [REPORT_COUNT_EACH] = {&pattern_count_formatter,
+        {.need = NEEDS_MATCHES, .tallies_patterns = true}},
+    [REPORT_FILES] = {&selected_name_formatter, {.need = NEEDS_ONLY_NAME}},
+    [REPORT_FILES_WITH_MATCH] = {&selected_name_formatter, {.need = NEEDS_ONE_LINE}},
+    [REPORT_FILES_WITHOUT_MATCH] = {&unselected_name_formatter,
+        {.need = NEEDS_ONE_LINE, .names_unselected = true}},
+    [REPORT_NOTHING] = {&silent_formatter, {.need = NEEDS_ONE_LINE, .is_settled_by_one = true}},
+};
+/* clang-format on */
+
+struct report_form report_form(enum report report, const struct output_style *style)
+{
+    struct report_form form = {*reports[report].formatter, reports[report].traits};
+    if (form.traits.need == NEEDS_LINES && (style->colour || style->columns))
+        form.traits.lists_matches = true;
+    if (!style->group_separator)
+        form.formatter.separate_groups = NULL;
+    return form;
+}

@@ -1,0 +1,31 @@
+/* What a search found, in a piece of a file, a file or all of them. */
+#ifndef KMPGREP_OUTPUT_TALLY_H
+#define KMPGREP_OUTPUT_TALLY_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+struct tally {
+    uint64_t files;
+    uint64_t files_selected;
+    uint64_t bytes;
+    uint64_t selected; /* lines or records, or matches where lines are not told apart */
+    uint64_t matches;
+    uint64_t printed; /* bytes */
+    bool hid_text;    /* something selected was unfit to print */
+    bool had_trouble;
+};
+
+static inline void tally_add(struct tally *sum, const struct tally *part)
+{
+    sum->files += part->files;
+    sum->files_selected += part->files_selected;
+    sum->bytes += part->bytes;
+    sum->selected += part->selected;
+    sum->matches += part->matches;
+    sum->printed += part->printed;
+    sum->hid_text |= part->hid_text;
+    sum->had_trouble |= part->had_trouble;
+}
+
+#endif

@@ -1,0 +1,96 @@
+#include "search/drive/errand.h"
+
+/* Among many files, a bar for each small one would only flicker. */
+enum { LEAST_FILE_WITH_BAR = 16 * MIB };
+
+static void report_progress(struct errand *errand)
+{
+    struct run *run = errand->post.run;
+    const struct input *input = errand->input;
+    const uint64_t end = errand->pass.reader->window.end;
+    const bool is_due = progress_add(&run->progress, saturating_subtract(end, errand->reported_to));
+    errand->reported_to = end;
+    if (!is_due || (input->size == 0 && run->plan.settings->progress != PROGRESS_ALWAYS))
+        return;
+    const bool has_bar = !run->has_several_files || input->size >= LEAST_FILE_WITH_BAR;
+    progress_draw(&run->progress, errand->subject->assignment.name,
+                  input->decoded ? input_consumed(input) : end, has_bar ? input->size : 0);
+}
+
+/* What has been found is written out before waiting for more input, so that a live pipe is live. */
+static bool advance(struct pass *pass, uint64_t keep_from)
+{
+    struct errand *errand = (struct errand *)pass;
+    struct reader *reader = pass->reader;
+    struct job *job = errand->post.job;
+    const struct outlet *outlet = &errand->post.run->outlet;
+    if (outlet->is_eager && !errand->is_piece && job_is_next(job))
+        job_flush(job);
+    if (errand->post.run->shows_progress)
+        report_progress(errand);
+    if (reader->window.final || job_is_cancelled(job) || outlet->error ||
+        reader_has_lost(reader, reader->window.end))
+        return false;
+
+    /* An input that can keep us waiting has the turn already, and so may look at the outlet. */
+    const bool has_news =
+        errand->input->may_wait && (outlet->length > 0 || !sink_is_empty(&job->sink));
+    enum source_status status =
+        reader_advance(reader, keep_from, has_news ? SOURCE_NO_WAIT : SOURCE_WAIT);
+    if (status == SOURCE_WOULD_WAIT) {
+        if (!post_flush(&errand->post))
+            return false;
+        status = reader_advance(reader, keep_from, SOURCE_WAIT);
+    }
+    return status != SOURCE_FAILED && !errand_is_skipped(errand);
+}
+
+static uint64_t lines_before(struct pass *pass)
+{
+    const struct errand *errand = (struct errand *)pass;
+    return errand->numbering ? numbering_lines_before(errand->numbering, errand->post.job->index)
+                             : pass->printer.lines_before;
+}
+
+/* Only the job that has the turn may set a shared flag. Once it is set, nobody need wait. */
+static bool is_first(struct pass *pass, enum first_time what)
+{
+    const struct errand *errand = (struct errand *)pass;
+    struct run *run = errand->post.run;
+    atomic_bool *flag = what == FIRST_OUTPUT_OF_INPUT ? &errand->subject->has_output
+                        : what == FIRST_GROUP         ? &run->has_group
+                                                      : &run->has_input_with_output;
+    const bool is_shared = what != FIRST_OUTPUT_OF_INPUT || errand->is_piece;
+    return !*flag && (!is_shared || job_take_turn(errand->post.job)) &&
+           !atomic_exchange(flag, true);
+}
+
+struct errand errand_make(const struct post *post, struct subject *subject)
+{
+    static const struct pass_host host = {advance, lines_before, is_first};
+    struct reader *reader = &post->worker->reader;
+    struct errand errand = {
+        .pass = {.criteria = subject->criteria,
+                 .host = &host,
+                 .worker = post->worker,
+                 .reader = reader,
+                 .printer = subject->printer,
+                 .counter = {.text = &reader->text, .kernels = subject->criteria->kernels},
+                 .allowance = post->run->plan.max_count,
+                 .follows_groups = subject->assignment.range_start > 0,
+                 .crosses_holes = subject->crosses_holes},
+        .post = *post,
+        .subject = subject,
+        .input = subject->assignment.input,
+    };
+    errand.pass.printer.sink = &post->job->sink;
+    errand.pass.printer.text = &reader->text;
+    errand.pass.printer.pattern_tally = &post->worker->pattern_tally;
+    return errand;
+}
+
+void errand_hand_in_patterns(const struct errand *errand, bool are_wanted)
+{
+    pattern_tally_empty(&errand->post.worker->pattern_tally,
+                        are_wanted ? errand->post.run->pattern_counts : NULL);
+}

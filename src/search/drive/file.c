@@ -1,0 +1,105 @@
+/* A pipe or device may keep us waiting, and standard input has only one position. So these are
+ * opened and read in their turn, after all the output before them has left. Regular files need not
+ * wait for anything. */
+#include "search/drive/file.h"
+
+#include "base/debug.h"
+#include "search/drive/subject.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+static const char *name_of(const struct plan *plan, const struct walk_entry *entry)
+{
+    if (entry->kind != WALK_STANDARD_INPUT)
+        return entry->path;
+    if (plan->settings->label)
+        return plan->settings->label;
+    return plan->asked.standard_input ? plan->asked.standard_input : "(standard input)";
+}
+
+static enum origin origin_of(const struct walk_entry *entry)
+{
+    if (entry->kind == WALK_STANDARD_INPUT)
+        return ORIGIN_STANDARD_INPUT;
+    return entry->is_operand ? ORIGIN_OPERAND : ORIGIN_DIRECTORY;
+}
+
+/* Printing from the file that is standard output could go on for ever. */
+static bool is_also_the_output(const struct run *run, const struct stat *input)
+{
+    const struct stat *output = &run->output_status;
+    return run->plan.prints_as_it_reads && S_ISREG(output->st_mode) &&
+           input->st_dev == output->st_dev && input->st_ino == output->st_ino;
+}
+
+static struct tally search_descriptor(const struct post *post, const struct walk_entry *entry,
+                                      int descriptor)
+{
+    const struct search_settings *settings = post->run->plan.settings;
+    struct input input;
+    const struct assignment assignment = {
+        .name = name_of(&post->run->plan, entry),
+        .input = &input,
+        .range_start = settings->range_start,
+        .range_end = settings->range_end,
+        .origin = origin_of(entry),
+        .skips_binary = settings->binary_files == BINARY_FILES_SKIP ||
+                        (settings->skips_found_binaries && origin_of(entry) == ORIGIN_DIRECTORY),
+    };
+    if (!input_open(&input, descriptor, entry->kind == WALK_FILE))
+        return post_complain(post, assignment.name, strerror(errno));
+    if (entry->kind == WALK_FILE && !S_ISREG(input.status.st_mode) &&
+        walk_skips_device(entry, &settings->walk)) {
+        DEBUG_NOTE(assignment.name, "skipped: it is not the regular file that its directory lists");
+        return (struct tally){0};
+    }
+    if (is_also_the_output(post->run, &input.status))
+        return post_complain(post, assignment.name, "input file is also the output");
+    if (input.may_wait && !post_flush(post))
+        return (struct tally){0};
+    return subject_search(post, &assignment);
+}
+
+static struct tally open_and_search(const struct post *post, const struct walk_entry *entry,
+                                    struct closer *closer)
+{
+    if (entry->kind != WALK_FILE && !post_flush(post))
+        return (struct tally){0};
+    if (entry->kind == WALK_STANDARD_INPUT)
+        return search_descriptor(post, entry, STDIN_FILENO);
+    const int descriptor = walk_open(entry, &post->run->plan.settings->walk);
+    if (descriptor < 0)
+        return post_complain(post, entry->path, strerror(errno));
+    const struct tally tally = search_descriptor(post, entry, descriptor);
+    closer_take(closer, descriptor);
+    return tally;
+}
+
+static struct tally report_unopened(const struct post *post, const struct walk_entry *entry)
+{
+    const struct plan *plan = &post->run->plan;
+    const struct file_summary summary = {.tally = {.files = 1, .files_selected = 1, .selected = 1}};
+    struct printer printer = subject_printer(post->run, name_of(plan, entry), origin_of(entry));
+    printer.sink = &post->job->sink;
+    if (plan->form.formatter.end_file)
+        plan->form.formatter.end_file(&printer, &summary);
+    return summary.tally;
+}
+
+struct tally file_search(const struct post *post, const struct walk_entry *entry,
+                         struct closer *closer)
+{
+    const struct plan *plan = &post->run->plan;
+    if (entry->kind == WALK_ERROR)
+        return post_complain(post, entry->path, strerror(entry->error));
+    if (entry->kind == WALK_LOOP || entry->kind == WALK_WARNING) {
+        if (!plan->settings->silence_file_errors)
+            post_remark(post, entry->path,
+                        entry->kind == WALK_LOOP ? "warning: recursive directory loop"
+                                                 : entry->message);
+        return (struct tally){0};
+    }
+    return plan->form.traits.need == NEEDS_ONLY_NAME ? report_unopened(post, entry)
+                                                     : open_and_search(post, entry, closer);
+}

@@ -1,0 +1,12 @@
+/* Deals with one entry of the walk: opens the file, and has it searched. */
+#ifndef KMPGREP_SEARCH_DRIVE_FILE_H
+#define KMPGREP_SEARCH_DRIVE_FILE_H
+
+#include "input/closer.h"
+#include "search/drive/run.h"
+
+/* The file's descriptor is left with `closer`. */
+struct tally file_search(const struct post *post, const struct walk_entry *entry,
+                         struct closer *closer);
+
+#endif

@@ -1,0 +1,134 @@
+/* One thread at a time steps the walk, and takes a batch of its entries as a job. Each job first
+ * lists some directories for the batches to come, so that the walk itself seldom has to. */
+#include "search/drive/files.h"
+
+#include "base/debug.h"
+#include "base/memory.h"
+#include "base/thread.h"
+#include "search/drive/file.h"
+
+#include <stdlib.h>
+
+enum {
+    /* A job is long enough to be worth a thread and its locks. Opening a file takes as long as
+     * searching FILE_WEIGHT bytes of it. */
+    BATCH_WEIGHT = MIB,
+    FILE_WEIGHT = 32 * KIB,
+    BATCH_FILES = BATCH_WEIGHT / FILE_WEIGHT,
+};
+
+struct batch {
+    struct walk_entry entries[BATCH_FILES];
+    size_t count;
+    struct tally tally;
+};
+
+struct files {
+    struct run *run;
+    bool has_descriptors_to_spare;
+
+    /* Changed by the thread that is claiming, as is the run's walk. */
+    struct walk_entry next;
+    bool has_next;
+
+    struct tally tally; /* changed by the job that has the turn */
+};
+
+static enum claim claim(void *context, void *task)
+{
+    struct files *files = context;
+    struct batch *batch = task;
+    batch->count = 0;
+    for (uint64_t weight = 0; files->has_next && weight < BATCH_WEIGHT;) {
+        const uint64_t size = files->next.size;
+        weight += FILE_WEIGHT + (size == WALK_SIZE_UNKNOWN ? 0 : size);
+        batch->entries[batch->count++] = files->next;
+        files->has_next = walk_next(files->run->walk, &files->next);
+    }
+    if (batch->count == 0)
+        return CLAIM_NOTHING;
+    return files->has_next ? CLAIM_MORE_TO_COME : CLAIM_LAST;
+}
+
+static void search_batch(void *context, void *worker, struct job *job)
+{
+    const struct files *files = context;
+    struct run *run = files->run;
+    const struct post post = {run, worker, job};
+    struct batch *batch = job->task;
+    walk_look_ahead(files->run->walk, BATCH_FILES);
+    batch->tally = (struct tally){0};
+    struct closer closer = {0};
+    for (size_t i = 0; i < batch->count; i++) {
+        const struct walk_entry *entry = &batch->entries[i];
+        if (!job_is_cancelled(job) && !run_is_settled(run, &batch->tally)) {
+            const struct tally tally = file_search(&post, entry, &closer);
+            tally_add(&batch->tally, &tally);
+        }
+        /* A FIFO's writer may be waiting for the close. */
+        if (!files->has_descriptors_to_spare || entry->kind != WALK_FILE)
+            closer_flush(&closer);
+        free(entry->path);
+    }
+    closer_flush(&closer);
+}
+
+static void *new_worker(void *context)
+{
+    return run_new_worker(((struct files *)context)->run);
+}
+
+static bool deliver(void *context, struct span output)
+{
+    return run_deliver(((struct files *)context)->run, output);
+}
+
+static bool finish(void *context, const struct job *job)
+{
+    struct files *files = context;
+    tally_add(&files->tally, &((const struct batch *)job->task)->tally);
+    return !run_is_settled(files->run, &files->tally);
+}
+
+/* Returns the number of threads to use. */
+static size_t share_out_descriptors(struct files *files)
+{
+    const size_t most_threads = thread_most_with_files();
+    const size_t threads = min_size(run_threads(files->run), most_threads);
+    files->has_descriptors_to_spare = most_threads - threads >= CLOSER_MOST_HELD / 2;
+    return threads;
+}
+
+struct tally files_search(struct run *run)
+{
+    struct files files = {.run = run};
+    files.has_next = walk_next(run->walk, &files.next);
+    run->has_several_files =
+        run->plan.settings->walk.operand_count > 1 ||
+        (files.has_next && !files.next.is_operand && files.next.kind != WALK_STANDARD_INPUT);
+
+    const struct schedule schedule = {
+        .new_worker = new_worker,
+        .free_worker = worker_free,
+        .threads = run->has_several_files ? share_out_descriptors(&files) : 1,
+        .opens_files = true,
+        .task_size = sizeof(struct batch),
+        .context = &files,
+        .claim = claim,
+        .run = search_batch,
+        .deliver = deliver,
+        .finish = finish,
+    };
+    struct worker *worker = run_new_worker(run);
+    const size_t threads = worker ? scheduler_run(&schedule, worker) : 0;
+    if (threads == 0)
+        memory_exhausted();
+    if (run->has_several_files)
+        DEBUG_NOTE(NULL, "files were shared among %zu threads", threads);
+    run->threads_used = max_size(run->threads_used, threads);
+
+    worker_free(worker);
+    if (files.has_next)
+        free(files.next.path);
+    return files.tally;
+}

@@ -1,0 +1,50 @@
+#include "search/drive/run.h"
+
+#include "base/thread.h"
+
+/* Beyond this many, reading from memory is the limit, and each thread still costs its buffers. */
+enum { USUAL_MOST_THREADS = 16 };
+
+size_t run_threads(struct run *run)
+{
+    if (run->threads == 0)
+        run->threads = min_size(thread_usable_cpus(), USUAL_MOST_THREADS);
+    return run->threads;
+}
+
+struct worker *run_new_worker(const struct run *run)
+{
+    return worker_new(&run->plan.criteria, &run->plan.reading);
+}
+
+bool run_deliver(struct run *run, struct span output)
+{
+    outlet_write(&run->outlet, output);
+    return !run->outlet.error;
+}
+
+bool run_is_settled(const struct run *run, const struct tally *tally)
+{
+    return (run->plan.asked.is_settled_by_one && tally->selected > 0) || run->outlet.error;
+}
+
+bool post_flush(const struct post *post)
+{
+    if (!job_flush(post->job))
+        return false;
+    outlet_flush(&post->run->outlet);
+    return !post->run->outlet.error;
+}
+
+void post_remark(const struct post *post, const char *name, const char *message)
+{
+    if (job_flush(post->job))
+        outlet_diagnose(&post->run->outlet, name, message);
+}
+
+struct tally post_complain(const struct post *post, const char *name, const char *cause)
+{
+    if (!post->run->plan.settings->silence_file_errors)
+        post_remark(post, name, cause);
+    return (struct tally){.had_trouble = true};
+}

@@ -1,0 +1,58 @@
+/* What all the jobs of one search share. */
+#ifndef KMPGREP_SEARCH_DRIVE_RUN_H
+#define KMPGREP_SEARCH_DRIVE_RUN_H
+
+#include "jobs/scheduler.h"
+#include "output/progress.h"
+#include "search/plan.h"
+#include "search/select/worker.h"
+
+struct run {
+    /* Set before there is a second thread. */
+    struct plan plan;
+    struct stat output_status;
+    struct walk *walk;
+    bool has_several_files;
+    size_t threads; /* 0 until it is needed */
+    bool shows_progress;
+
+    /* Changed by any thread, without a lock. */
+    struct progress progress;
+    _Atomic uint64_t *pattern_counts; /* NULL unless the report tallies patterns */
+
+    /* Changed only by the job that has the turn. Any thread may read the flags. */
+    struct outlet outlet;
+    atomic_bool has_group;
+    atomic_bool has_input_with_output;
+    size_t threads_used;
+};
+
+/* Where a search is done: in which job, with which thread's memory. */
+struct post {
+    struct run *run;
+    struct worker *worker;
+    struct job *job;
+};
+
+/* The first call comes before there is a second thread. */
+size_t run_threads(struct run *run);
+
+/* NULL when memory is short. */
+struct worker *run_new_worker(const struct run *run);
+
+/* Takes a job's output. False once writing has failed. */
+bool run_deliver(struct run *run, struct span output);
+
+/* Whether, with this much found, nothing more need be searched. */
+bool run_is_settled(const struct run *run, const struct tally *tally);
+
+/* Takes the job's turn, and writes out all output so far. False if the search is to stop. */
+bool post_flush(const struct post *post);
+
+/* Reports on standard error, in the job's turn. */
+void post_remark(const struct post *post, const char *name, const char *message);
+
+/* The same for trouble with an input, which -s silences. Returns a tally of just that. */
+struct tally post_complain(const struct post *post, const char *name, const char *cause);
+
+#endif

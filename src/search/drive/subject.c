@@ -1,0 +1,183 @@
+/* The head of an input says how to read it: through decoders, as binary, or plainly. A plain file
+ * may then be mapped and shared among threads. Whatever they leave, one pass searches to the end.
+ */
+#include "search/drive/subject.h"
+
+#include "base/clock.h"
+#include "base/debug.h"
+#include "base/thread.h"
+#include "search/drive/pieces.h"
+
+#include <errno.h>
+
+/* Each thread has a mapping of its own, and each change of one interrupts all the others. */
+enum { MOST_MAPPING_THREADS = 4 };
+
+/* Other inputs keep the other threads busy. */
+enum { DECODING_THREADS_AMONG_FILES = 2 };
+
+struct printer subject_printer(const struct run *run, const char *name, enum origin origin)
+{
+    const struct search_settings *settings = run->plan.settings;
+    const bool is_one_of_several =
+        settings->walk.operand_count > 1 || origin == ORIGIN_DIRECTORY || origin == ORIGIN_ARCHIVE;
+    return (struct printer){
+        .style = &settings->style,
+        .name = span_of_string(name),
+        .shows_name = settings->file_names == FILE_NAMES_IF_SEVERAL
+                          ? is_one_of_several
+                          : settings->file_names == FILE_NAMES_ALWAYS,
+        .is_inverted = settings->invert && settings->patterns.count > 0, /* as in GNU grep */
+        .adds_up_files = settings->total,
+    };
+}
+
+static void start_decoding(const struct post *post, const struct subject *subject)
+{
+    struct run *run = post->run;
+    struct decode_settings decoding = run->plan.decoding;
+    decoding.locate_offsets |= subject_has_range(subject);
+    decoding.threads = run_threads(run);
+    if (run->has_several_files || subject->assignment.origin == ORIGIN_ARCHIVE)
+        decoding.threads = min_size(decoding.threads, DECODING_THREADS_AMONG_FILES);
+    reader_decode(&post->worker->reader, &decoding);
+}
+
+/* Returns the hint to give if nothing is found, since the head may be gone by then. */
+static const char *read_head(const struct post *post, struct subject *subject)
+{
+    const struct plan *plan = &post->run->plan;
+    struct input *input = subject->assignment.input;
+    struct reader *reader = &post->worker->reader;
+    if (reader_open(reader, input, &plan->decoding))
+        start_decoding(post, subject);
+
+    const struct span head = reader_head(reader);
+    const bool wants_hint = plan->wants_hint && subject->assignment.origin == ORIGIN_OPERAND &&
+                            !subject_has_range(subject) &&
+                            !(input->decoded && decode_is_transcoding(input->decoded));
+    const char *hint = wants_hint ? decode_hint(head, plan->pattern_is_non_ascii) : NULL;
+    reader_judge_head(reader);
+    subject->is_binary = reader->is_binary;
+    subject->crosses_holes =
+        plan_passes_over_nuls(plan, subject->is_binary) && input_is_mostly_holes(input);
+    return hint;
+}
+
+static bool is_better_mapped(struct run *run, const struct subject *subject)
+{
+    const struct input *input = subject->assignment.input;
+    const enum map_files wish = run->plan.settings->map_files;
+    if (!input->is_seekable || subject->is_binary || wish == MAP_NEVER)
+        return false;
+    if (wish == MAP_ALWAYS)
+        return true;
+    if (input->size < MAPPING_LEAST_CHEAP || subject->crosses_holes)
+        return false;
+
+    /* Numbered pieces are so short that each thread would map all of the file. */
+    const size_t most_threads = subject->criteria->numbers_lines ? 1 : MOST_MAPPING_THREADS;
+    return min_size(run_threads(run), thread_usable_cpus()) <= most_threads &&
+           mapping_is_cheap(input->file.descriptor, input->base + input->size);
+}
+
+static struct tally search_text(struct errand *errand)
+{
+    struct pass *pass = &errand->pass;
+    struct input *input = errand->input;
+    const struct assignment *assignment = &errand->subject->assignment;
+    const struct stretch stretch = {
+        .start = assignment->range_start,
+        .end = assignment->range_end,
+        .cut = pass->criteria->has_lines ? CUT_AT_LINES : CUT_AT_MATCHES,
+        .is_opened = true,
+    };
+    if (pass->criteria->numbers_lines && stretch.start > 0 && stretch_can_jump(errand))
+        pass->printer.lines_before = stretch_lines_before(errand, stretch.start);
+    if (input->is_seekable && pass->reader->failure)
+        return (struct tally){0};
+    input->is_mapped = is_better_mapped(errand->post.run, errand->subject);
+    DEBUG_NOTE(assignment->name, "%s%s%s",
+               input->is_mapped     ? "mapped"
+               : input->is_seekable ? "read"
+                                    : "streamed",
+               errand->subject->is_binary ? ", binary" : "",
+               pass->crosses_holes ? ", crossing its holes" : "");
+    return pieces_search(errand, stretch);
+}
+
+/* Standard input is left where a following command would want it, and its writer is not cut off.
+ * A compressed file whose output is thrown away is still checked for damage. */
+static void leave_input(struct errand *errand, const struct tally *tally)
+{
+    struct pass *pass = &errand->pass;
+    const struct plan *plan = &errand->post.run->plan;
+    const struct input *input = errand->input;
+    const bool is_standard = errand->subject->assignment.origin == ORIGIN_STANDARD_INPUT;
+    const bool is_at_limit = tally->selected >= plan->settings->max_count;
+    if (plan->asked.need == NEEDS_ONE_LINE || pass->reader->failure ||
+        subject_has_range(errand->subject))
+        return;
+
+    if (input->is_seekable && is_standard) {
+        const uint64_t end = max_u64(input->size, pass->reader->window.end);
+        if (!input_leave_at(input, is_at_limit ? pass->resume : end))
+            reader_fail(pass->reader, strerror(errno));
+    } else if (!is_at_limit && (is_standard || (input->decoded && plan->discards_output))) {
+        while (pass_advance(pass, pass->reader->window.end))
+            continue;
+    }
+}
+
+static void report(const struct errand *errand, struct file_summary *summary)
+{
+    const struct formatter *formatter = &errand->post.run->plan.form.formatter;
+    const struct assignment *assignment = &errand->subject->assignment;
+    const struct reader *reader = errand->pass.reader;
+    summary->tally.files = 1;
+    summary->tally.files_selected = summary->tally.selected > 0;
+    summary->binary_offset = reader->is_binary ? reader->binary_offset : FORMATTER_NOT_BINARY;
+    summary->has_begun = errand->subject->has_output;
+    if (reader->failure) {
+        post_complain(&errand->post, assignment->name, reader->failure);
+        summary->tally.had_trouble = true;
+    }
+    if (formatter->end_file)
+        formatter->end_file(&errand->pass.printer, summary);
+    if (summary->tally.hid_text &&
+        errand->post.run->plan.settings->binary_files == BINARY_FILES_NOTICE)
+        post_remark(&errand->post, assignment->name, formatter->binary_notice);
+}
+
+struct tally subject_search(const struct post *post, const struct assignment *assignment)
+{
+    const struct plan *plan = &post->run->plan;
+    const struct stat *status = &assignment->input->status;
+    const uint64_t started = clock_now();
+    struct subject subject = {
+        .assignment = *assignment,
+        .criteria = &plan->criteria,
+        .printer = subject_printer(post->run, assignment->name, assignment->origin),
+    };
+    subject.printer.number_width = printer_number_width(
+        subject.printer.style, S_ISREG(status->st_mode) ? (uint64_t)status->st_size : INT64_MAX);
+    const char *hint = read_head(post, &subject);
+
+    struct errand errand = errand_make(post, &subject);
+    struct file_summary summary = {0};
+    if (!errand_is_skipped(&errand))
+        summary.tally = search_text(&errand);
+    errand_hand_in_patterns(&errand, !errand_is_skipped(&errand));
+    if (errand_is_skipped(&errand)) {
+        DEBUG_NOTE(assignment->name, "skipped: it is binary");
+        summary.tally = (struct tally){0};
+    }
+    leave_input(&errand, &summary.tally);
+
+    summary.nanoseconds = subject.has_output ? clock_now() - started : 0;
+    report(&errand, &summary);
+    if (hint && summary.tally.selected == 0 && !errand.pass.reader->failure)
+        post_remark(post, assignment->name, hint);
+    input_close(assignment->input);
+    return summary.tally;
+}

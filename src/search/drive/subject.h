@@ -1,0 +1,46 @@
+/* The one search of one input, from its first bytes to the report on it. Opening a file, or finding
+ * an archive's member, is a step before it. */
+#ifndef KMPGREP_SEARCH_DRIVE_SUBJECT_H
+#define KMPGREP_SEARCH_DRIVE_SUBJECT_H
+
+#include "search/drive/run.h"
+
+enum origin {
+    ORIGIN_OPERAND,
+    ORIGIN_STANDARD_INPUT,
+    ORIGIN_DIRECTORY, /* the walk found it */
+    ORIGIN_ARCHIVE,
+};
+
+/* What is to be searched. */
+struct assignment {
+    const char *name;
+    struct input *input; /* open, and not yet read */
+    uint64_t range_start;
+    uint64_t range_end; /* may be UNLIMITED */
+    enum origin origin;
+    bool skips_binary;
+};
+
+/* Searches and reports on the input, trouble included, and closes it. */
+struct tally subject_search(const struct post *post, const struct assignment *assignment);
+
+/* An input that is being searched. Its pieces share it, and change nothing but `has_output`. */
+struct subject {
+    struct assignment assignment;
+    const struct criteria *criteria;
+    bool is_binary;
+    bool crosses_holes;
+    struct printer printer; /* with no sink or text yet */
+    atomic_bool has_output;
+};
+
+static inline bool subject_has_range(const struct subject *subject)
+{
+    return subject->assignment.range_start > 0 || subject->assignment.range_end != UNLIMITED;
+}
+
+/* A printer for the input of that name, with no sink or text yet. */
+struct printer subject_printer(const struct run *run, const char *name, enum origin origin);
+
+#endif

@@ -1,0 +1,57 @@
+/* All that the scans are told: which lines to select, and what the report wants of them. The plan
+ * fills it in once, and no thread changes it afterwards. */
+#ifndef KMPGREP_SEARCH_SELECT_CRITERIA_H
+#define KMPGREP_SEARCH_SELECT_CRITERIA_H
+
+#include "base/scan.h"
+#include "match/matcher.h"
+#include "output/formatter.h"
+
+#define UNLIMITED UINT64_MAX
+
+/* A line must hold a pattern of each clause, or of a forbidden one none. The first is the main. */
+struct clause {
+    struct matcher *matcher;
+    bool is_forbidden;
+};
+
+struct criteria {
+    /* What is selected. */
+    struct clause *clauses;
+    size_t clause_count;
+    enum match_choice choice;
+    bool invert;
+    bool has_lines;
+    uint8_t terminator;
+
+    /* The greatest of the clauses' own: see matcher.h. */
+    size_t reach;
+    size_t slice_size;
+    const struct scan_kernels *kernels;
+
+    /* What is reported. */
+    const struct formatter *formatter; /* NULL if it takes neither lines nor matches */
+    size_t tallied_patterns;           /* how many there are, if it counts each one's matches */
+    bool has_context;                  /* true for -C0 too, which still separates groups */
+    uint64_t before_context;
+    uint64_t after_context;
+    uint64_t window; /* characters on each side of a match */
+    bool numbers_lines;
+    bool lists_matches;       /* of each selected line, to show or to count */
+    bool counts_real_matches; /* otherwise a selected line without any counts as one */
+    bool needs_one_line;      /* so the first need not even be read to its end */
+
+    /* Matches are reported as they come, and no line is selected first. That is quicker, and holds
+     * no line, but only works where every line that has a match is selected, and nothing else. */
+    bool ignores_lines;
+
+    /* What is unfit to print, by GNU grep's rules. */
+    bool hides_binary;           /* all of a file that has a NUL in its head */
+    bool hides_nuls;             /* a line with a NUL further on */
+    bool withholds_invalid_utf8; /* a line that the locale cannot read */
+    bool judges_matches;         /* a match that is printed without its line may be either */
+
+    uint64_t max_line_size; /* the most that is held of an input which cannot seek */
+};
+
+#endif

@@ -1,0 +1,172 @@
+/* The selector names the ends of the selected lines, a slice at a time, and this takes them to the
+ * report. At the end of each window it works out how much text is still needed: next to none of a
+ * file, which can be read again, and of a pipe the open line with its context. */
+#include "search/select/line_scan.h"
+
+#include "base/utf8.h"
+#include "search/select/line_report.h"
+
+/* With this many lines to print from a slice, it is quicker to judge it whole. */
+enum { MANY_LINES = 64 };
+
+struct line_scan {
+    struct pass *pass;
+    struct selector *selector;
+    struct line_report report;
+    uint64_t line_start; /* of the line that `searched_to` is in */
+    uint64_t searched_to;
+};
+
+static bool only_counts(const struct pass *pass)
+{
+    return (!pass->criteria->formatter && !pass->criteria->lists_matches) || pass_is_silenced(pass);
+}
+
+static bool has_enough(const struct pass *pass)
+{
+    return pass->tally.selected == pass->allowance ||
+           (pass_is_silenced(pass) && pass->tally.hid_text);
+}
+
+/* `offset` never goes back. */
+ALWAYS_INLINE uint64_t find_line_start(struct line_scan *scan, uint64_t offset)
+{
+    const uint64_t start = text_line_start(&scan->pass->reader->text, scan->searched_to, offset);
+    if (start > scan->searched_to)
+        scan->line_start = start;
+    scan->searched_to = offset;
+    return scan->line_start;
+}
+
+static void add_lines(struct pass *pass, uint64_t count)
+{
+    pass->tally.selected += count;
+    pass->tally.matches += count;
+    if (count > 0 && pass_is_silenced(pass))
+        pass->tally.hid_text = true;
+}
+
+static void take_line(struct line_scan *scan, uint64_t end, bool is_terminated)
+{
+    struct pass *pass = scan->pass;
+    if (reader_has_lost(pass->reader, end + is_terminated))
+        return;
+    if (only_counts(pass)) {
+        add_lines(pass, 1);
+        pass->resume = end + is_terminated;
+        return;
+    }
+    const struct line line = {
+        .start = find_line_start(scan, end),
+        .end = end,
+        .index = pass->criteria->numbers_lines ? line_counter_move(&pass->counter, end) : 0,
+        .is_selected = true,
+        .is_terminated = is_terminated,
+    };
+    scan->line_start = scan->searched_to = end + is_terminated;
+    line_report_select(&scan->report, &line);
+}
+
+static void take_slice(struct line_scan *scan)
+{
+    struct pass *pass = scan->pass;
+    struct selector *selector = scan->selector;
+    if (only_counts(pass) && !reader_has_lost(pass->reader, selector->end)) {
+        const size_t count = selector_count(selector);
+        if (count < pass->allowance - pass->tally.selected) {
+            add_lines(pass, count);
+            return;
+        }
+    }
+    const size_t count = selector_list(selector);
+    if (count >= MANY_LINES && pass->criteria->hides_binary)
+        line_report_judge_ahead(&scan->report, selector->start + selector->ends[0],
+                                selector->start + selector->ends[count - 1]);
+    for (size_t i = 0; i < count && !has_enough(pass) && !pass_has_failed(pass); i++)
+        take_line(scan, selector->start + selector->ends[i], true);
+}
+
+static bool ends_mid_line(const struct pass *pass)
+{
+    const struct window *window = &pass->reader->window;
+    return window->end > max_u64(pass->start, window->start) &&
+           *window_at(window, window->end - 1) != pass->criteria->terminator;
+}
+
+static void take_window(struct line_scan *scan)
+{
+    struct pass *pass = scan->pass;
+    const struct window *window = &pass->reader->window;
+    while (!has_enough(pass) && !pass_has_failed(pass) && selector_next(scan->selector, window))
+        take_slice(scan);
+    if (has_enough(pass) || pass_has_failed(pass))
+        return;
+    if (window->final
+            ? ends_mid_line(pass) && selector_selects_open_line(scan->selector)
+            : pass->criteria->needs_one_line && selector_is_sure_of_open_line(scan->selector))
+        take_line(scan, window->end, false);
+}
+
+/* What the lines still to be printed need, of an input that cannot be read again. */
+static uint64_t oldest_needed(struct line_scan *scan, uint64_t end)
+{
+    struct pass *pass = scan->pass;
+    if (!pass->criteria->formatter) {
+        line_matches_count_ahead(&scan->report.matches, scan->line_start, end);
+        return saturating_subtract(end, pass->criteria->reach + (size_t)2 * UTF8_MAX);
+    }
+    const uint64_t start = reader_needs_room(pass->reader)
+                               ? line_report_context_start(&scan->report, scan->line_start)
+                               : scan->line_start;
+    pass_may_hold(pass, end - start);
+    return line_report_may_look_far_back(pass->criteria, scan->line_start) ? 0 : start;
+}
+
+/* Finishes with a window, and returns how much of it the next must keep. */
+static uint64_t leave_window(struct line_scan *scan)
+{
+    struct pass *pass = scan->pass;
+    const struct window *window = &pass->reader->window;
+    const uint64_t end = has_enough(pass) ? window->end : scan->selector->end;
+    const uint64_t matcher_needs = saturating_subtract(end, pass->criteria->reach);
+    if (only_counts(pass) || pass_has_failed(pass))
+        return matcher_needs;
+    if (window->final) {
+        line_report_catch_up(&scan->report, window->end);
+        return end;
+    }
+    line_report_catch_up(&scan->report, find_line_start(scan, end));
+    if (pass->criteria->numbers_lines)
+        line_counter_move(&pass->counter, end);
+    if (has_enough(pass) && scan->report.context_owed == 0)
+        return end;
+    return reader_can_seek(pass->reader) ? matcher_needs
+                                         : min_u64(matcher_needs, oldest_needed(scan, end));
+}
+
+static void cross_hole(struct line_scan *scan)
+{
+    const uint64_t landing = pass_cross_hole(scan->pass, scan->selector->end);
+    if (landing > scan->selector->end) {
+        selector_skip_to(scan->selector, landing);
+        scan->searched_to = landing;
+    }
+}
+
+void line_scan(struct pass *pass)
+{
+    struct line_scan scan = {pass, &pass->worker->selector, line_report_begin(pass), pass->start,
+                             pass->start};
+    selector_start(scan.selector, pass->start, pass->edges.open_line_matches);
+    for (bool goes_on = true; goes_on;) {
+        take_window(&scan);
+        const uint64_t keep_from = leave_window(&scan);
+        const bool owes_context = scan.report.context_owed > 0 && !pass_is_silenced(pass);
+        if (!owes_context && !has_enough(pass))
+            cross_hole(&scan);
+        goes_on = (!has_enough(pass) || owes_context) && !pass_has_failed(pass) &&
+                  pass_advance(pass, keep_from);
+    }
+    if (pass->criteria->has_context && pass_is_silenced(pass) && pass->tally.hid_text)
+        pass->host->is_first(pass, FIRST_GROUP); /* GNU grep counts the notice as a group */
+}

@@ -1,0 +1,115 @@
+/* A pass is one thread's way through one stretch of an input, by one of the scans. It holds what
+ * the scans have in common, and belongs to that thread alone. What depends on other threads, or on
+ * the rest of the search, it asks of its host. */
+#ifndef KMPGREP_SEARCH_SELECT_PASS_H
+#define KMPGREP_SEARCH_SELECT_PASS_H
+
+#include "search/select/line_counter.h"
+#include "search/select/worker.h"
+
+/* Things that happen once, in whichever pass comes first in the order of the output. */
+enum first_time { FIRST_OUTPUT_OF_INPUT, FIRST_INPUT_WITH_OUTPUT, FIRST_GROUP };
+
+struct pass;
+
+struct pass_host {
+    /* Moves the reader on. False at the end, or if the pass has failed or is no longer wanted. */
+    bool (*advance)(struct pass *pass, uint64_t keep_from);
+
+    /* These two may wait for other threads. */
+    uint64_t (*lines_before)(struct pass *pass);
+    bool (*is_first)(struct pass *pass, enum first_time what);
+};
+
+/* What a stretch that is cut at any byte knows of the lines that it shares with its neighbours. */
+struct line_edges {
+    bool has_line_end;
+    bool selects_first_line; /* judging by the stretch's own part of it */
+    bool open_line_matches;
+};
+
+struct pass {
+    const struct criteria *criteria;
+    const struct pass_host *host;
+    struct worker *worker;
+    struct reader *reader; /* the worker's */
+    struct printer printer;
+    struct line_counter counter;
+
+    /* Where and how far to scan. */
+    uint64_t start; /* what lies between it and the reader's range is scanned but not reported */
+    uint64_t allowance;  /* of selected lines */
+    bool follows_groups; /* those before the range count as printed, as if by another --range */
+    bool crosses_holes;  /* the file has some, and nothing in them can be selected */
+
+    /* What came of it. */
+    struct tally tally;
+    uint64_t resume; /* the end of the last selected line or match */
+    struct line_edges edges;
+
+    /* Private. */
+    bool is_ready_to_print;
+    uint64_t item_end;    /* of the line or match that is being printed, in the text */
+    uint64_t item_output; /* where it began in the sink */
+};
+
+static inline bool pass_advance(struct pass *pass, uint64_t keep_from)
+{
+    return pass->host->advance(pass, keep_from);
+}
+
+/* Fails the pass, and returns false, if an input that cannot seek must not hold this much. */
+bool pass_may_hold(struct pass *pass, uint64_t bytes);
+
+/* If the scan has come to `offset` in a hole of the file, moves the reader on to near the hole's
+ * end. Returns where the scan is to start again, or else `offset`. */
+uint64_t pass_cross_hole(struct pass *pass, uint64_t offset);
+
+/* The text before the damage in a compressed file is still searched to its end. */
+static inline bool pass_has_failed(const struct pass *pass)
+{
+    return pass->reader->failure && !pass->reader->is_damaged;
+}
+
+/* A binary file gets a notice in place of its text, which one selected line settles. */
+static inline bool pass_is_silenced(const struct pass *pass)
+{
+    return pass->reader->is_binary && pass->criteria->hides_binary;
+}
+
+/* Call it before printing anything, while `is_ready_to_print` is false. Returns whether the
+ * formatter began the file just now. */
+bool pass_get_ready_to_print(struct pass *pass);
+
+/* These stand round the printing of a line or match that ends at `end`. If a mapped file loses that
+ * text meanwhile, what was printed of it is taken back. */
+ALWAYS_INLINE void pass_begin_item(struct pass *pass, uint64_t end)
+{
+    if (!pass->is_ready_to_print)
+        pass_get_ready_to_print(pass);
+    pass->item_end = end;
+    pass->item_output = sink_written(pass->printer.sink);
+}
+
+ALWAYS_INLINE void pass_end_item(struct pass *pass)
+{
+    if (reader_has_lost(pass->reader, pass->item_end))
+        sink_rewind(pass->printer.sink, pass->item_output);
+}
+
+/* The sink's guarded_drain, for a pass over a mapped file. */
+void pass_drain_mapped(void *guard);
+
+enum fitness {
+    FIT_TO_PRINT,
+    UNFIT_NUL,
+    UNFIT_ENCODING, /* GNU grep then goes on as if it had not got this far */
+};
+
+enum fitness pass_judge(struct pass *pass, uint64_t start, uint64_t end);
+
+/* Hands a match to the formatter, if it is fit to print. */
+enum fitness pass_report_match(struct pass *pass, const struct line *line,
+                               const struct match *match);
+
+#endif

@@ -1,0 +1,41 @@
+#include "search/select/worker.h"
+
+#include <stdlib.h>
+
+struct worker *worker_new(const struct criteria *criteria, const struct reader_settings *reading)
+{
+    struct worker *worker = calloc(1, sizeof *worker);
+    if (!worker)
+        return NULL;
+    struct reader_settings unmapped = *reading;
+    unmapped.never_maps = true;
+    reader_init(&worker->reader, reading);
+    reader_init(&worker->line_reader, &unmapped);
+
+    /* A thread that cannot have its memory now had better not start than fail halfway. */
+    bool ready = reader_reserve(&worker->reader) &&
+                 (criteria->ignores_lines || selector_init(&worker->selector, criteria));
+    if (ready && (criteria->ignores_lines || criteria->lists_matches)) {
+        worker->lister = match_stream_new(criteria->clauses[0].matcher);
+        ready = worker->lister != NULL;
+    }
+    if (ready && criteria->tallied_patterns > 0)
+        ready = pattern_tally_init(&worker->pattern_tally, criteria->tallied_patterns);
+    if (ready)
+        return worker;
+    worker_free(worker);
+    return NULL;
+}
+
+void worker_free(void *memory)
+{
+    struct worker *worker = memory;
+    if (!worker)
+        return;
+    reader_free(&worker->reader);
+    reader_free(&worker->line_reader);
+    selector_free(&worker->selector);
+    match_stream_free(worker->lister);
+    pattern_tally_free(&worker->pattern_tally);
+    free(worker);
+}

@@ -1,0 +1,22 @@
+/* All the memory that one thread scans with, kept from job to job. */
+#ifndef KMPGREP_SEARCH_SELECT_WORKER_H
+#define KMPGREP_SEARCH_SELECT_WORKER_H
+
+#include "input/reader.h"
+#include "search/select/selector.h"
+
+struct worker {
+    struct reader reader;
+    struct selector selector;
+    struct match_stream *lister; /* of the main patterns; NULL if matches are never listed */
+    struct reader line_reader;   /* for listing those of a line that `reader` no longer holds */
+    struct pattern_tally pattern_tally;
+};
+
+/* NULL when memory is short. */
+struct worker *worker_new(const struct criteria *criteria, const struct reader_settings *reading);
+
+/* Takes a worker or NULL, in the form that a schedule wants. */
+void worker_free(void *memory);
+
+#endif
