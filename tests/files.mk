@@ -5,6 +5,7 @@ unit_tests = \
 	tests/unit/decode_test \
 	tests/unit/engines_test \
 	tests/unit/escapes_test \
+	tests/unit/iconv_test \
 	tests/unit/kmp_table_test \
 	tests/unit/match_test \
 	tests/unit/rewriting_test \

@@ -30,6 +30,8 @@ libkmpgrep_a_SOURCES += \
 	src/input/decode/block_job.c \
 	src/input/decode/block_job.h \
 	src/input/decode/codec.c \
+	src/input/decode/character.c \
+	src/input/decode/character.h \
 	src/input/decode/codec.h \
 	src/input/decode/codecs/bzip2.c \
 	src/input/decode/codecs/isal.c \
@@ -43,12 +45,16 @@ libkmpgrep_a_SOURCES += \
 	src/input/decode/conversion.h \
 	src/input/decode/dealer.c \
 	src/input/decode/dealer.h \
+	src/input/decode/converter.c \
+	src/input/decode/converter.h \
 	src/input/decode/decode.c \
 	src/input/decode/decode.h \
 	src/input/decode/decompressor.c \
 	src/input/decode/decompressor.h \
 	src/input/decode/encoding.c \
 	src/input/decode/encoding.h \
+	src/input/decode/encoding_name.c \
+	src/input/decode/encoding_name.h \
 	src/input/decode/escapes.c \
 	src/input/decode/escapes.h \
 	src/input/decode/extent.c \
@@ -65,6 +71,8 @@ libkmpgrep_a_SOURCES += \
 	src/input/decode/offset_map.h \
 	src/input/decode/relay.c \
 	src/input/decode/relay.h \
+	src/input/decode/shifting.c \
+	src/input/decode/shifting.h \
 	src/input/decode/sniff.h \
 	src/input/decode/transcoder.c \
 	src/input/decode/transcoder.h \

@@ -1,37 +1,43 @@
-/* An encoding that --encoding names, converted by iconv. Its nature is found by trying samples,
- * so every alias of it is treated alike. */
+/* An encoding that --encoding names, converted with iconv's help. Its nature is found by trying
+ * samples, so every alias of it is treated alike. */
 #ifndef KMPGREP_INPUT_DECODE_ENCODING_H
 #define KMPGREP_INPUT_DECODE_ENCODING_H
 
+#include "input/decode/character.h"
 #include "input/decode/unicode.h"
 
-#include <iconv.h>
-
 enum encoding_kind {
-    ENCODING_WIDE_UNICODE, /* UTF-16 or UTF-32, which unicode_convert does faster */
-    ENCODING_SINGLE_BYTE,
-    ENCODING_MULTIBYTE,
+    ENCODING_UNICODE, /* UTF-8, UTF-16 or UTF-32, which need no iconv */
+    ENCODING_STATELESS,
     ENCODING_SHIFTING, /* some bytes only change what later ones mean; it has no offsets */
 };
 
-/* What a byte means by itself; of length 0 if that takes more bytes. */
-struct encoding_byte {
-    uint8_t text[UTF8_MAX];
+/* A character that has been read before. Zeroed, it is one that has not. */
+struct known_character {
+    uint8_t text[6];
     uint8_t length;
+    uint8_t width;
 };
 
 struct encoding {
     iconv_t converter;
     enum encoding_kind kind;
-    struct unicode_form form; /* of ENCODING_WIDE_UNICODE */
-    struct encoding_byte bytes[UINT8_MAX + 1];
+    struct unicode_form form; /* of ENCODING_UNICODE */
+    uint8_t newline;          /* of ENCODING_SHIFTING */
+
+    /* Of ENCODING_STATELESS. */
+    struct character_reader reader;
+    bool extends_ascii;    /* it reads each ASCII byte as itself, but for the exceptions */
+    uint8_t exceptions[2]; /* 0x80 where there is none */
+    struct known_character by_byte[UINT8_MAX + 1];
+    struct known_character *by_pair; /* for what one byte does not settle */
 };
 
 /* False with errno set; EINVAL for an unknown name. */
 bool encoding_open(struct encoding *encoding, const char *name);
 void encoding_close(struct encoding *encoding);
 
-/* For any kind but ENCODING_WIDE_UNICODE, and for ENCODING_SHIFTING only without widths. */
+/* For ENCODING_SHIFTING, only without widths. */
 void encoding_convert(struct encoding *encoding, struct conversion *conversion);
 
 /* Whether this is Shift_JIS by some name, and reads the bytes of \ and ~ as other signs. */

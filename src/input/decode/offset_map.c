@@ -1,3 +1,5 @@
+/* A text offset's place in the file is the sum of all the widths before it. That sum is written
+ * down at every 64th byte, a milestone, so locating an offset adds up 63 widths at most. */
 #include "input/decode/offset_map.h"
 
 #include "base/common.h"

@@ -1,3 +1,6 @@
+/* The first read waits for enough bytes to tell whether there is a mark, and so chooses a route
+ * once and for all. After that each read converts what the intake holds straight into the caller's
+ * room. A character that is cut off stays in the intake until the rest of it comes. */
 #include "input/decode/transcoder.h"
 
 #include "input/decode/encoding.h"
@@ -34,7 +37,8 @@ static const struct unicode_mark *find_mark(const struct transcoder *self)
 {
     const struct span head = self->intake.unused;
     const struct unicode_mark *mark = NULL;
-    if (self->has_encoding && self->encoding.kind == ENCODING_WIDE_UNICODE)
+    if (self->has_encoding && self->encoding.kind == ENCODING_UNICODE &&
+        self->encoding.form.unit_size > 1)
         mark = unicode_find_mark(head, is_final(self), self->encoding.form.unit_size);
     if (!mark && self->settings.honour_marks)
         mark = unicode_find_mark(head, is_final(self), 0);
@@ -53,8 +57,7 @@ static void choose_route(struct transcoder *self)
         self->form = mark->form;
         self->route = mark->form.unit_size == 1 ? PASS_THROUGH : FROM_UNICODE;
     } else if (self->has_encoding) {
-        self->form = self->encoding.form;
-        self->route = self->encoding.kind == ENCODING_WIDE_UNICODE ? FROM_UNICODE : FROM_ENCODING;
+        self->route = FROM_ENCODING;
     } else {
         self->route = PASS_THROUGH;
     }
@@ -80,7 +83,7 @@ static bool open_encoding(struct transcoder *self)
 /* Gives SOURCE_OK even with no bytes, if the intake holds no whole character. */
 static struct source_result convert(struct transcoder *self, uint8_t *into, size_t capacity)
 {
-    /* No more room than the input can fill, since its widths have to be cleared. */
+    /* Little more room than the input is likely to fill, since its widths have to be cleared. */
     const size_t useful = self->intake.unused.length * UTF8_MAX + CONVERSION_MARGIN;
     struct conversion conversion = {.input = self->intake.unused,
                                     .final = self->intake.status == SOURCE_END,

@@ -1,3 +1,6 @@
+/* Most UTF-16 is a Windows log, and nearly all ASCII. So the text is taken a block at a time: one
+ * that is all ASCII loses its zero bytes in a few vector instructions, and only the others are
+ * converted character by character. */
 #include "input/decode/unicode.h"
 
 #include "input/decode/sniff.h"
@@ -7,6 +10,7 @@ enum {
     LOW_SURROGATES = 0xDC00,
     SURROGATE_BITS = 10,
     FIRST_PAIRED_CODE = 0x10000,
+    BLOCK = 32, /* units */
 };
 
 const struct unicode_mark *unicode_find_mark(struct span head, bool final, size_t unit_size)
@@ -30,32 +34,26 @@ static bool is_among(uint32_t unit, uint32_t surrogates)
     return unit >> SURROGATE_BITS == surrogates >> SURROGATE_BITS;
 }
 
-/* Copies ASCII a word of input at a time, for as long as it lasts. */
-ALWAYS_INLINE void copy_ascii(struct unicode_form form, struct conversion *conversion)
+/* Converts the next block if it is all ASCII. The loops have a fixed length and no branches, so
+ * that compilers make vector code of them. */
+ALWAYS_INLINE bool narrow_block(struct unicode_form form, struct conversion *conversion)
 {
-    const size_t low_byte = form.big_endian ? form.unit_size - 1U : 0;
-    const size_t units = sizeof(uint64_t) / form.unit_size;
-    uint8_t ascii_bits[sizeof(uint64_t)] = {0};
-    for (size_t i = 0; i < units; i++)
-        ascii_bits[i * form.unit_size + low_byte] = 0x7F;
-    uint64_t mask = 0;
-    memcpy(&mask, ascii_bits, sizeof mask);
-
-    const size_t limit = min_size(conversion->input.length / form.unit_size,
-                                  conversion->capacity - conversion->length - CONVERSION_MARGIN);
-    const uint8_t *input = conversion->input.bytes;
-    uint8_t *text = conversion->text + conversion->length;
-    size_t count = 0;
-    for (; count + units <= limit; count += units, input += sizeof mask) {
-        uint64_t word = 0;
-        memcpy(&word, input, sizeof word);
-        if (word & ~mask)
-            break;
-#pragma GCC unroll 4
-        for (size_t i = 0; i < units; i++)
-            text[count + i] = input[i * form.unit_size + low_byte];
+    if (conversion->input.length < (size_t)BLOCK * form.unit_size)
+        return false;
+    uint8_t narrow[BLOCK];
+    uint8_t strays = 0;
+    for (size_t i = 0; i < BLOCK; i++) {
+        const uint8_t *unit = conversion->input.bytes + i * form.unit_size;
+        narrow[i] = unit[form.big_endian ? form.unit_size - 1 : 0];
+        strays |= (narrow[i] & 0x80) | unit[form.big_endian ? 0 : form.unit_size - 1];
+        if (form.unit_size == 4)
+            strays |= unit[1] | unit[2];
     }
-    conversion_advance_run(conversion, count, form.unit_size);
+    if (strays)
+        return false;
+    memcpy(conversion->text + conversion->length, narrow, BLOCK);
+    conversion_advance_run(conversion, BLOCK, form.unit_size);
+    return true;
 }
 
 /* False if the input ends inside the character. */
@@ -85,9 +83,15 @@ ALWAYS_INLINE bool convert_character(struct unicode_form form, struct conversion
 
 ALWAYS_INLINE void convert(struct unicode_form form, struct conversion *conversion)
 {
+    _Static_assert((int)BLOCK <= CONVERSION_MARGIN, "a block must fit wherever there is room");
     while (conversion_has_room(conversion)) {
-        copy_ascii(form, conversion);
-        if (!convert_character(form, conversion)) {
+        if (narrow_block(form, conversion))
+            continue;
+        const size_t count =
+            min_size(BLOCK, (conversion->capacity - conversion->length) / UTF8_MAX);
+        for (size_t i = 0; i < count; i++) {
+            if (convert_character(form, conversion))
+                continue;
             if (conversion->final && conversion->input.length > 0)
                 conversion_put(conversion, REPLACEMENT_CHARACTER, conversion->input.length);
             return;
@@ -95,8 +99,34 @@ ALWAYS_INLINE void convert(struct unicode_form form, struct conversion *conversi
     }
 }
 
+/* Valid UTF-8 is copied, and each byte of the rest is replaced. */
+static void repair_utf8(struct conversion *conversion)
+{
+    while (conversion->input.length > 0 && conversion_has_room(conversion)) {
+        const struct span input = conversion->input;
+        const size_t room = conversion->capacity - conversion->length;
+        /* Widths are noted a character at a time. */
+        const size_t length =
+            conversion->widths
+                ? utf8_valid_length((struct span){input.bytes, utf8_first(input).length})
+                : utf8_valid_length((struct span){input.bytes, min_size(input.length, room)});
+        if (length > 0) {
+            memcpy(conversion->text + conversion->length, input.bytes, length);
+            conversion_advance(conversion, length, length);
+        } else if (conversion->final || utf8_whole_length(input) > 0) {
+            conversion_put(conversion, REPLACEMENT_CHARACTER, 1);
+        } else {
+            return;
+        }
+    }
+}
+
 void unicode_convert(struct unicode_form form, struct conversion *conversion)
 {
+    if (form.unit_size == 1) {
+        repair_utf8(conversion);
+        return;
+    }
     /* Constant forms give each its own loop, and a local copy stays in registers. */
     struct conversion local = *conversion;
     if (form.unit_size == 2 && form.big_endian)

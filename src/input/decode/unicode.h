@@ -1,4 +1,4 @@
-/* UTF-16 and UTF-32 in either byte order, and the marks that announce them or UTF-8. */
+/* UTF-8, and UTF-16 and UTF-32 in either byte order, and the marks that announce them. */
 #ifndef KMPGREP_INPUT_DECODE_UNICODE_H
 #define KMPGREP_INPUT_DECODE_UNICODE_H
 
@@ -7,7 +7,7 @@
 enum { UNICODE_LAST_CODE = 0x10FFFF };
 
 struct unicode_form {
-    uint8_t unit_size; /* 1, 2 or 4; 0 for an encoding that is none of these */
+    uint8_t unit_size; /* 1, 2 or 4 */
     bool big_endian;
 };
 
@@ -28,7 +28,7 @@ struct unicode_mark {
  * `head` which more bytes may complete. A `unit_size` other than 0 admits only such marks. */
 const struct unicode_mark *unicode_find_mark(struct span head, bool final, size_t unit_size);
 
-/* Converts from a form of 2 or 4 bytes a unit. */
+/* What is not well formed becomes U+FFFD. */
 void unicode_convert(struct unicode_form form, struct conversion *conversion);
 
 #endif

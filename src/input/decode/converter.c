@@ -1,0 +1,42 @@
+#include "input/decode/converter.h"
+
+#include <errno.h>
+
+struct converter_progress converter_step(iconv_t converter, struct span input, uint8_t *text,
+                                         size_t room)
+{
+    char *from = (char *)input.bytes;
+    char *to = (char *)text;
+    size_t input_left = input.length;
+    size_t room_left = room;
+    const size_t result = iconv(converter, from ? &from : NULL, &input_left, &to, &room_left);
+    return (struct converter_progress){result == (size_t)-1 ? errno : 0, input.length - input_left,
+                                       room - room_left};
+}
+
+struct converter_answer converter_ask(iconv_t converter, struct span sample)
+{
+    struct converter_answer answer = {0};
+    const struct converter_progress step =
+        converter_step(converter, sample, answer.text, sizeof answer.text);
+    const struct converter_progress flush =
+        converter_step(converter, (struct span){0}, answer.text + step.produced,
+                       sizeof answer.text - step.produced);
+    answer.error = step.error;
+    answer.was_held = flush.produced > 0;
+    answer.length = step.produced + flush.produced;
+    return answer;
+}
+
+bool converter_gives(iconv_t converter, struct span sample, const char *text)
+{
+    const struct converter_answer answer = converter_ask(converter, sample);
+    return !answer.error && answer.length == strlen(text) &&
+           memcmp(answer.text, text, answer.length) == 0;
+}
+
+iconv_t converter_open(const char *name)
+{
+    iconv_t converter = iconv_open("UTF-8", name);
+    return (intptr_t)converter == -1 ? NULL : converter;
+}
