@@ -238,19 +238,29 @@ static void two_for_one_survives_the_edge_of_every_buffer(struct check *check)
     static const char *const encodings[] = {"EUC-JISX0213", "SHIFT_JISX0213", "ISO-2022-JP-3",
                                             "IBM1390"};
     static const char kana[] = "か\xE3\x82\x9A";
-    struct bytes text = {0};
-    bytes_append(&text, "a", 1);
-    for (size_t i = 0; i < 15000; i++)
-        bytes_append(&text, kana, strlen(kana));
+    struct bytes run = {0};
+    bytes_append(&run, "a", 1);
+    for (size_t i = 0; i < 1000; i++)
+        bytes_append(&run, kana, strlen(kana));
     for (size_t i = 0; i < COUNT_OF(encodings); i++) {
-        struct bytes file;
-        if (convert_whole(encodings[i], "UTF-8", bytes_span(text), false, &file))
+        /* A run at a time, since glibc's encoders have the same fault. */
+        struct bytes encoded;
+        struct bytes file = {0};
+        struct bytes text = {0};
+        if (convert_whole(encodings[i], "UTF-8", bytes_span(run), false, &encoded)) {
+            for (size_t copy = 0; copy < 15; copy++) {
+                bytes_append(&file, encoded.data, encoded.length);
+                bytes_append(&text, run.data, run.length);
+            }
             check_at_each_size(check, encodings[i], bytes_span(file), bytes_span(text));
-        else
+        } else {
             check_skip(check, "iconv lacks some of them");
+        }
+        free(encoded.data);
         free(file.data);
+        free(text.data);
     }
-    free(text.data);
+    free(run.data);
 }
 
 static void a_name_may_have_any_case_and_separators(struct check *check)

@@ -45,25 +45,9 @@ static inline void conversion_advance_run(struct conversion *conversion, size_t 
     conversion->length += count;
 }
 
-/* Writes one code point. The common lengths are spelt out, to save a call for each character. */
-ALWAYS_INLINE void conversion_put(struct conversion *conversion, uint32_t code, size_t width)
+static inline void conversion_put(struct conversion *conversion, uint32_t code, size_t width)
 {
-    uint8_t *text = conversion->text + conversion->length;
-    if (code < 0x80) {
-        text[0] = (uint8_t)code;
-        conversion_advance(conversion, 1, width);
-    } else if (code < 0x800) {
-        text[0] = (uint8_t)(0xC0 | code >> 6);
-        text[1] = (uint8_t)(0x80 | (code & 0x3F));
-        conversion_advance(conversion, 2, width);
-    } else if (code < 0x10000) {
-        text[0] = (uint8_t)(0xE0 | code >> 12);
-        text[1] = (uint8_t)(0x80 | (code >> 6 & 0x3F));
-        text[2] = (uint8_t)(0x80 | (code & 0x3F));
-        conversion_advance(conversion, 3, width);
-    } else {
-        conversion_advance(conversion, utf8_encode(code, text), width);
-    }
+    conversion_advance(conversion, utf8_encode(code, conversion->text + conversion->length), width);
 }
 
 #endif

@@ -9,7 +9,12 @@
 
 #include <stdlib.h>
 
-enum { BLOCK = 32, ASCII_COUNT = 0x80, PAIR_COUNT = 1 << 16 };
+enum {
+    BLOCK = 16,
+    LOOK_UP_RUN = 64, /* bytes that go by the tables before ASCII is looked for again */
+    ASCII_COUNT = 0x80,
+    PAIR_COUNT = 1 << 16,
+};
 
 static bool find_unicode_form(struct encoding *encoding)
 {
@@ -106,77 +111,98 @@ static void remember(struct encoding *encoding, const uint8_t *bytes,
         encoding->by_pair[pair_index(bytes)] = known;
 }
 
-/* The byte after the block counts too, since it might be an accent for the block's last letter.
- * A fixed length and no branches, so that compilers make vector code of it. */
-ALWAYS_INLINE bool block_is_ascii(const uint8_t *block, const uint8_t exceptions[2])
+/* Copies whole blocks of ASCII, up to `limit` bytes, and returns how many. The byte after a block
+ * must be ASCII too, since otherwise it might be an accent for the block's last letter. */
+static size_t copy_ascii(const struct encoding *encoding, const uint8_t *input, size_t limit,
+                         uint8_t *text)
 {
-    uint8_t seen = 0;
-    for (size_t i = 0; i < BLOCK; i++)
-        seen |= block[i] | (block[i] == exceptions[0] || block[i] == exceptions[1] ? 0xFF : 0);
-    return (seen | block[BLOCK]) < ASCII_COUNT;
+    typedef int8_t block __attribute__((vector_size(BLOCK)));
+    const block first = (block){0} + (int8_t)encoding->exceptions[0];
+    const block second = (block){0} + (int8_t)encoding->exceptions[1];
+    size_t count = 0;
+    for (; count + BLOCK <= limit; count += BLOCK) {
+        block bytes;
+        memcpy(&bytes, input + count, BLOCK);
+        const block strays = bytes | (bytes == first) | (bytes == second);
+        uint64_t halves[2];
+        memcpy(halves, &strays, BLOCK);
+        if ((halves[0] | halves[1] | input[count + BLOCK]) & UINT64_MAX / UINT8_MAX * ASCII_COUNT)
+            break;
+        memcpy(text + count, &bytes, BLOCK);
+    }
+    return count;
 }
 
 /* Converts the characters that start in the next `count` bytes, which one more byte follows. There
  * is room for them all. False if it stops at one that the tables do not have. */
-ALWAYS_INLINE bool look_up(const struct encoding *encoding, size_t count,
+ALWAYS_INLINE bool look_up(const struct encoding *encoding, size_t count, bool notes_widths,
                            struct conversion *conversion)
 {
     const struct known_character *by_pair = encoding->by_pair;
-    for (const uint8_t *end = conversion->input.bytes + count; conversion->input.bytes < end;) {
-        const struct known_character *known = &encoding->by_byte[conversion->input.bytes[0]];
-        uint8_t *text = conversion->text + conversion->length;
+    const uint8_t *const start = conversion->input.bytes;
+    uint8_t *const text = conversion->text;
+    size_t length = conversion->length;
+    size_t used = 0;
+    while (used < count) {
+        /* Each width has a branch, so that the next look-up need not wait for this one's answer. */
+        const struct known_character *known = &encoding->by_byte[start[used]];
         if (known->width == 1) {
-            memcpy(text, known, sizeof *known);
-            conversion_advance(conversion, known->length, 1);
-            continue;
+            used += 1;
+        } else {
+            known = by_pair ? &by_pair[pair_index(start + used)] : known;
+            if (known->width == 2)
+                used += 2;
+            else if (known->width == 1)
+                used += 1;
+            else
+                break;
         }
-        if (!by_pair)
-            return false;
-        /* With each width spelt out, the next look-up need not wait for this one's answer. */
-        known = &by_pair[pair_index(conversion->input.bytes)];
-        memcpy(text, known, sizeof *known);
-        if (known->width == 2)
-            conversion_advance(conversion, known->length, 2);
-        else if (known->width == 1)
-            conversion_advance(conversion, known->length, 1);
-        else
-            return false;
+        const size_t added = known->length;
+        memcpy(text + length, known, sizeof *known);
+        length += added;
+        if (notes_widths)
+            conversion->widths[length - 1] = known->width;
     }
-    return true;
+    conversion->input = span_after(conversion->input, used);
+    conversion->length = length;
+    return used >= count;
 }
 
 /* Goes on to the first character that is not in the tables, or nearly to the end. */
-ALWAYS_INLINE void convert_known(const struct encoding *encoding, struct conversion *conversion)
+static void convert_known(const struct encoding *encoding, struct conversion *conversion)
 {
-    while (conversion->input.length > 1 && conversion_has_room(conversion)) {
-        const size_t room = conversion->capacity - conversion->length;
-        const size_t count = min_size(min_size(conversion->input.length - 1, BLOCK),
-                                      room / sizeof(struct known_character));
-        if (count == BLOCK && encoding->extends_ascii &&
-            block_is_ascii(conversion->input.bytes, encoding->exceptions)) {
-            memcpy(conversion->text + conversion->length, conversion->input.bytes, BLOCK);
-            conversion_advance_run(conversion, BLOCK, 1);
-        } else if (!look_up(encoding, count, conversion)) {
+    for (bool goes_on = true; goes_on && conversion->input.length > 1;) {
+        const size_t limit =
+            min_size(conversion->input.length - 1, conversion->capacity - conversion->length);
+        if (encoding->extends_ascii)
+            conversion_advance_run(conversion,
+                                   copy_ascii(encoding, conversion->input.bytes, limit,
+                                              conversion->text + conversion->length),
+                                   1);
+        if (!conversion_has_room(conversion))
             return;
-        }
+        const size_t room = conversion->capacity - conversion->length;
+        const size_t count = min_size(min_size(conversion->input.length - 1, LOOK_UP_RUN),
+                                      room / sizeof(struct known_character));
+        goes_on = conversion->widths ? look_up(encoding, count, true, conversion)
+                                     : look_up(encoding, count, false, conversion);
     }
 }
 
 static void convert_stateless(struct encoding *encoding, struct conversion *conversion)
 {
     for (;;) {
-        struct conversion local = *conversion; /* which can stay in registers */
-        convert_known(encoding, &local);
-        *conversion = local;
-        if (local.input.length == 0 || !conversion_has_room(conversion))
+        convert_known(encoding, conversion);
+        if (conversion->input.length == 0 || !conversion_has_room(conversion))
             return;
 
-        const struct character character = character_read(&encoding->reader, local.input);
-        if (character.examined <= local.input.length)
-            remember(encoding, local.input.bytes, &character);
-        else if (!local.final)
+        const struct character character = character_read(&encoding->reader, conversion->input);
+        if (character.examined <= conversion->input.length)
+            remember(encoding, conversion->input.bytes, &character);
+        else if (!conversion->final)
             return;
-        memcpy(local.text + local.length, character.meaning.text, character.meaning.length);
+        memcpy(conversion->text + conversion->length, character.meaning.text,
+               character.meaning.length);
         conversion_advance(conversion, character.meaning.length, character.width);
     }
 }

@@ -1,6 +1,7 @@
 /* Most UTF-16 is a Windows log, and nearly all ASCII. So the text is taken a block at a time: one
- * that is all ASCII loses its zero bytes in a few vector instructions, and only the others are
- * converted character by character. */
+ * that is all ASCII loses its zero bytes in a few vector instructions. Other scripts mix lengths of
+ * UTF-8 too freely for branches, so there each unit is worked out in all three and one is chosen.
+ * Only surrogates, offsets and the last few units need a loop that goes character by character. */
 #include "input/decode/unicode.h"
 
 #include "input/decode/sniff.h"
@@ -11,6 +12,7 @@ enum {
     SURROGATE_BITS = 10,
     FIRST_PAIRED_CODE = 0x10000,
     BLOCK = 32, /* units */
+    HOST_IS_BIG_ENDIAN = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__,
 };
 
 const struct unicode_mark *unicode_find_mark(struct span head, bool final, size_t unit_size)
@@ -56,6 +58,55 @@ ALWAYS_INLINE bool narrow_block(struct unicode_form form, struct conversion *con
     return true;
 }
 
+/* Converts the next block of UTF-16 if it has no surrogates, and no widths are wanted. */
+ALWAYS_INLINE bool encode_block(struct unicode_form form, struct conversion *conversion)
+{
+    typedef uint16_t units __attribute__((vector_size(16)));
+    enum { LANES = sizeof(units) / sizeof(uint16_t) };
+    if (form.unit_size != 2 || conversion->widths || conversion->input.length < (size_t)2 * BLOCK ||
+        conversion->capacity - conversion->length < (size_t)UTF8_MAX * BLOCK)
+        return false;
+
+    uint16_t starts[BLOCK]; /* the first two bytes of each character, as they lie in memory */
+    uint16_t ends[BLOCK];
+    uint16_t lengths[BLOCK];
+    units surrogates = {0};
+    for (size_t i = 0; i < BLOCK; i += LANES) {
+        units code;
+        memcpy(&code, conversion->input.bytes + 2 * i, sizeof code);
+        if (form.big_endian != HOST_IS_BIG_ENDIAN)
+            code = code << 8 | code >> 8;
+        surrogates |= (units)((code & 0xF800) == HIGH_SURROGATES);
+        const units is_one = (units)(code >> 7 == 0);
+        const units is_short = (units)(code >> 11 == 0);
+        const units last = 0x80 | (code & 0x3F);
+        const units of_two = (0xC0 | code >> 6) | last << 8;
+        const units of_three = (0xE0 | code >> 12) | (0x80 | (code >> 6 & 0x3F)) << 8;
+        units start = (code & is_one) | (of_two & is_short & ~is_one) | (of_three & ~is_short);
+        if (HOST_IS_BIG_ENDIAN)
+            start = start << 8 | start >> 8;
+        const units length = 3 + is_one + is_short; /* true is -1 */
+        memcpy(starts + i, &start, sizeof start);
+        memcpy(ends + i, &last, sizeof last);
+        memcpy(lengths + i, &length, sizeof length);
+    }
+    uint64_t halves[2];
+    memcpy(halves, &surrogates, sizeof halves);
+    if (halves[0] | halves[1])
+        return false;
+
+    uint8_t *text = conversion->text + conversion->length;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < BLOCK; i++) {
+        memcpy(text, &starts[i], sizeof starts[i]);
+        text[2] = (uint8_t)ends[i];
+        text += lengths[i];
+    }
+    conversion->length = (size_t)(text - conversion->text);
+    conversion->input = span_after(conversion->input, (size_t)2 * BLOCK);
+    return true;
+}
+
 /* False if the input ends inside the character. */
 ALWAYS_INLINE bool convert_character(struct unicode_form form, struct conversion *conversion)
 {
@@ -85,7 +136,7 @@ ALWAYS_INLINE void convert(struct unicode_form form, struct conversion *conversi
 {
     _Static_assert((int)BLOCK <= CONVERSION_MARGIN, "a block must fit wherever there is room");
     while (conversion_has_room(conversion)) {
-        if (narrow_block(form, conversion))
+        if (narrow_block(form, conversion) || encode_block(form, conversion))
             continue;
         const size_t count =
             min_size(BLOCK, (conversion->capacity - conversion->length) / UTF8_MAX);
