@@ -29,9 +29,9 @@ libkmpgrep_a_SOURCES += \
 	src/input/closer.h \
 	src/input/decode/block_job.c \
 	src/input/decode/block_job.h \
-	src/input/decode/codec.c \
 	src/input/decode/character.c \
 	src/input/decode/character.h \
+	src/input/decode/codec.c \
 	src/input/decode/codec.h \
 	src/input/decode/codecs/bzip2.c \
 	src/input/decode/codecs/isal.c \
@@ -43,10 +43,10 @@ libkmpgrep_a_SOURCES += \
 	src/input/decode/codecs/zlib.c \
 	src/input/decode/codecs/zstd.c \
 	src/input/decode/conversion.h \
-	src/input/decode/dealer.c \
-	src/input/decode/dealer.h \
 	src/input/decode/converter.c \
 	src/input/decode/converter.h \
+	src/input/decode/dealer.c \
+	src/input/decode/dealer.h \
 	src/input/decode/decode.c \
 	src/input/decode/decode.h \
 	src/input/decode/decompressor.c \
