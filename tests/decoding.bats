@@ -110,3 +110,37 @@ saved_as() {
     run bash -c 'ulimit -v 65536; kmpgrep --offsets k f'
     expect 0 $((30 * 16777216))
 }
+
+# knows ENCODING...: skips the test unless this build's iconv has them, as glibc's does.
+knows() {
+    local encoding
+    for encoding; do
+        kmpgrep --encoding="$encoding" -q k <<<k 2>/dev/null || skip "iconv lacks $encoding"
+    done
+}
+
+@test "an encoding's name may have any case, and - or _ anywhere" {
+    for name in Latin-1 iso_8859_1 ISO88591 windows1252 cp-1252; do
+        run kmpgrep --encoding=$name café <<<$'caf\351'
+        expect 0 café
+    done
+    run kmpgrep --encoding=-_ k <<<k
+    expect_error -_
+}
+
+@test "a letter and its accent are composed, even at the end of the file" {
+    knows tcvn cp1258
+    printf 'Ti\xea\xecng Vi\xea\xf2t' >f
+    run search --encoding=cp1258 -ob -e ế -e $'\xe1\xbb\x87t' <f
+    expect 0 2:ế $'9:\xe1\xbb\x87t'
+}
+
+@test "a character of the Windows superset is found, and a bad pair spares its neighbours" {
+    knows cp932 cp949 euc-jp-ms
+    printf '\xad\xa1\xc6\xfc\xa9\xa1\xcb\xdc\n' >f
+    run search --encoding=euc-jp -ob -e ① -e 日 -e 本 <f
+    expect 0 0:① 2:日 6:本
+    printf 'a\xa2\xe8\nneedle\n' >f
+    run search --encoding=cp949 -no needle <f
+    expect 0 2:needle
+}
