@@ -36,7 +36,9 @@ static void removes_what_programs_write(struct check *check)
 static void a_nul_ends_a_command_only_where_it_ends_lines(struct check *check)
 {
     static const uint8_t file[] = "a\033]0;t\0b\ac";
-    for (uint8_t terminator = 0; terminator <= '\n'; terminator += '\n') {
+    static const uint8_t terminators[] = {'\0', '\n'};
+    for (size_t i = 0; i < COUNT_OF(terminators); i++) {
+        const uint8_t terminator = terminators[i];
         struct descriptor_source nothing;
         struct source *source =
             open_text(&nothing, (struct span){file, sizeof file - 1}, terminator);

@@ -55,6 +55,11 @@ static inline void wide_pipe_close(struct source *source)
     ((struct wide_pipe *)source)->is_closed = true;
 }
 
+static inline bool is_among(uint8_t byte, const char *bytes)
+{
+    return byte != '\0' && strchr(bytes, byte);
+}
+
 static inline size_t naive_skip(struct span file, size_t at, int least, int greatest, size_t most)
 {
     for (; most > 0 && at < file.length && file.bytes[at] >= least && file.bytes[at] <= greatest;
@@ -70,8 +75,8 @@ static inline size_t naive_skip_sequences(struct span file, size_t at, uint8_t t
         const uint8_t kind = ++at < file.length ? file.bytes[at] : 0;
         if (kind == '[') {
             at = naive_skip(file, naive_skip(file, at + 1, 0x20, 0x3F, SIZE_MAX), 0x40, 0x7E, 1);
-        } else if (memchr("]PX^_", kind, 5)) {
-            while (at < file.length && !memchr("\a\033\r\n", file.bytes[at], 4) &&
+        } else if (is_among(kind, "]PX^_")) {
+            while (at < file.length && !is_among(file.bytes[at], "\a\033\r\n") &&
                    file.bytes[at] != terminator)
                 at++;
             at = naive_skip(file, at, '\a', '\a', 1);
