@@ -28,6 +28,7 @@ bats_tests = \
 	tests/large-tree.bats \
 	tests/layers.bats \
 	tests/live-pipes.bats \
+	tests/logs.bats \
 	tests/long-lines.bats \
 	tests/manual.bats \
 	tests/pieces.bats \
@@ -40,6 +41,7 @@ bats_tests = \
 seeded_tests = \
 	tests/differential.py \
 	tests/model.py \
+	tests/model_logs.py \
 	tests/timestamps.py
 
 fuzzers = \
@@ -56,6 +58,7 @@ fuzzers = \
 
 test_support = \
 	tests/bin \
+	tests/data \
 	tests/fuzz/run \
 	tests/helpers.bash \
 	tests/options.bash \
