@@ -1,7 +1,8 @@
-/* The text is taken a cluster at a time: a character, and the marks that follow it. What each
- * character becomes is asked of the database once and then cached, so most clusters are a copy or
- * two. Only a cluster that keeps marks from several characters may have them in the wrong order,
- * and that one is decomposed again and sorted. */
+/* Most text stays as it is, and the first two bytes of a character are enough to tell, so it is
+ * copied in long runs. The rest is taken a cluster at a time: a character, and the marks that
+ * follow it. What each character becomes is asked of the database once, and remembered. Only a
+ * cluster that keeps marks from several characters may have them in the wrong order, and that one
+ * is decomposed again and sorted. */
 #include "match/fold/accents.h"
 
 #include "base/memory.h"
@@ -24,19 +25,27 @@ struct stripped_character {
     bool keeps_mark; /* `bytes` hold a mark that may have to change places */
 };
 
+/* What a thread has learnt from the database. A block is the characters that share their first two
+ * bytes. It has a bit in the word of the first, at the six low bits of the second. */
+struct stripper_memory {
+    uint64_t plain_blocks[256];
+    uint64_t changing_blocks[256];
+    struct stripped_character characters[CACHE_SLOTS];
+};
+
 bool stripper_init(struct stripper *stripper, const struct match_settings *settings)
 {
     *stripper = (struct stripper){
         .ucd = settings->charset.ucd,
         .terminator = settings->terminator,
-        .cache = calloc(CACHE_SLOTS, sizeof *stripper->cache),
+        .memory = calloc(1, sizeof *stripper->memory),
     };
-    return stripper->cache != NULL;
+    return stripper->memory != NULL;
 }
 
 void stripper_free(struct stripper *stripper)
 {
-    free(stripper->cache);
+    free(stripper->memory);
 }
 
 void stripper_restart(struct stripper *stripper, uint64_t offset)
@@ -90,7 +99,7 @@ ALWAYS_INLINE const struct stripped_character *look_up(const struct stripper *st
 {
     if (character.length == 1)
         return NULL;
-    struct stripped_character *slot = &stripper->cache[character.code % CACHE_SLOTS];
+    struct stripped_character *slot = &stripper->memory->characters[character.code % CACHE_SLOTS];
     if (slot->code != character.code)
         *slot = strip_character(stripper->ucd, character);
     return slot;
@@ -186,19 +195,59 @@ ALWAYS_INLINE struct outcome strip_cluster(const struct stripper *stripper, stru
     return outcome;
 }
 
-/* Copies ASCII a word at a time, short of its last byte, which a mark may follow. */
-ALWAYS_INLINE size_t copy_ascii(struct span text, uint8_t *into)
+/* Whether none of the characters that start with these two bytes is a mark, or is changed. */
+static bool block_is_plain(const struct ucd *ucd, uint8_t lead, uint8_t second)
 {
-    size_t length = 0;
-    for (; length + sizeof(uint64_t) <= text.length; length += sizeof(uint64_t)) {
-        memcpy(into + length, text.bytes + length, sizeof(uint64_t));
-        const uint64_t high = bits_load(text.bytes + length) & UTF8_HIGH_BITS;
-        if (high) {
-            length += bits_lowest(high) / 8;
-            break;
-        }
+    const struct utf8_character first =
+        utf8_first((struct span){(const uint8_t[]){lead, second, 0x80, 0x80}, UTF8_MAX});
+    const uint32_t count = first.valid ? 1U << 6 * (first.length - 2) : 0;
+    for (struct utf8_character next = first; next.code < first.code + count; next.code++) {
+        const struct stripped_character stripped = strip_character(ucd, next);
+        if (stripped.is_changed || stripped.is_mark)
+            return false;
     }
-    return length > 0 ? length - 1 : 0;
+    return true;
+}
+
+/* The same, for a block that is not known to be plain. It is examined when it is first met. */
+static bool proves_plain(const struct stripper *stripper, uint8_t lead, uint8_t second)
+{
+    struct stripper_memory *memory = stripper->memory;
+    const uint64_t bit = UINT64_C(1) << second % WORD_BITS;
+    if (memory->changing_blocks[lead] & bit)
+        return false;
+    const bool is_plain = block_is_plain(stripper->ucd, lead, 0x80 | second % WORD_BITS);
+    (is_plain ? memory->plain_blocks : memory->changing_blocks)[lead] |= bit;
+    return is_plain;
+}
+
+/* Where the last whole character of so many bytes starts. */
+ALWAYS_INLINE size_t before_last_character(const uint8_t *bytes, size_t length)
+{
+    if (length > 0 && bytes[length - 1] < 0x80)
+        return length - 1;
+    const struct span whole = {bytes, utf8_whole_length((struct span){bytes, length})};
+    return whole.length > 0 ? whole.length - utf8_last(whole).length : 0;
+}
+
+/* How much of the text's start stays as it is, short of the last character, which a mark may
+ * follow.
+ */
+ALWAYS_INLINE size_t plain_length(const struct stripper *stripper, struct span text)
+{
+    const uint64_t *plain_blocks = stripper->memory->plain_blocks;
+    size_t at = 0;
+    while (at + sizeof(uint64_t) < text.length) {
+        const uint64_t word = bits_load(text.bytes + at);
+        for (uint64_t leads = word & word << 1 & UTF8_HIGH_BITS; leads; leads &= leads - 1) {
+            const uint8_t *lead = text.bytes + at + bits_lowest(leads) / 8;
+            if (!(plain_blocks[lead[0]] >> lead[1] % WORD_BITS & 1) &&
+                !proves_plain(stripper, lead[0], lead[1]))
+                return before_last_character(text.bytes, (size_t)(lead - text.bytes));
+        }
+        at += sizeof word;
+    }
+    return before_last_character(text.bytes, at);
 }
 
 void stripper_rewrite(struct stripper *stripper, const struct window *window, uint64_t goal,
@@ -212,11 +261,11 @@ void stripper_rewrite(struct stripper *stripper, const struct window *window, ui
     size_t taken = 0;
     size_t written = 0;
     while (taken < wanted) {
-        if (text.bytes[taken] < 0x80) {
-            const size_t copied =
-                copy_ascii((struct span){text.bytes + taken, wanted - taken}, into + written);
-            taken += copied;
-            written += copied;
+        const size_t plain = plain_length(&now, (struct span){text.bytes + taken, wanted - taken});
+        if (plain > 0) {
+            memcpy(into + written, text.bytes + taken, plain);
+            taken += plain;
+            written += plain;
             now.marks_in_a_row = 0;
         }
         const struct outcome outcome = strip_cluster(&now, span_after(text, taken), into + written);

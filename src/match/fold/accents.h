@@ -28,7 +28,7 @@ struct patterns accents_strip_patterns(const struct patterns *patterns,
 struct stripper {
     const struct ucd *ucd;
     uint8_t terminator; /* which takes no marks, so that a complete line never has to wait */
-    struct stripped_character *cache;
+    struct stripper_memory *memory;
     uint64_t text_offset;
     uint64_t stripped_offset;
     size_t marks_in_a_row; /* just before `text_offset` */
