@@ -42,6 +42,7 @@ seeded_tests = \
 	tests/differential.py \
 	tests/model.py \
 	tests/model_logs.py \
+	tests/model_patterns.py \
 	tests/timestamps.py
 
 fuzzers = \

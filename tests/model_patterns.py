@@ -151,6 +151,8 @@ def expect(case):
 
 
 def judge(program, case):
+    if not case.has("--multiline") and any(b"\n" in os.fsencode(word) for word in case.patterns + case.options):
+        raise ValueError("a case was cut down to one in which a newline parts two patterns")
     wanted, got = expect(case), seeded.run([program, "--no-hints", *case.tuning], case)._replace(stdin_position=0)
     return None if got == wanted else (wanted, got)
 

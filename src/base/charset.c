@@ -1,3 +1,5 @@
+/* The rules come from the C library's locale wherever there is one, so that they are grep's. Where
+ * UTF-8 is wanted and no locale for it can be loaded, they come from utf8proc. */
 #include "base/charset.h"
 
 #include "base/common.h"

@@ -1,3 +1,5 @@
+/* Text is checked in blocks, by tests on each byte and the three before it that a compiler turns
+ * into vector code. Only the ends, and a block with a fault, are decoded a character at a time. */
 #include "base/utf8.h"
 
 /* The length that a first byte announces; 0 if no character starts with it. */

@@ -151,8 +151,11 @@ static uint64_t list_set(struct chooser *chooser, const struct slice *slice)
 {
     struct match_stream *stream = chooser->stream;
     const struct aho_corasick *set = &stream->matcher->set;
+    const struct forms *forms = &stream->matcher->forms;
     const size_t count =
-        aho_corasick_search(set, &stream->set, slice->folded, EVERY_END, stream->ends);
+        forms->count > 0
+            ? forms_search(forms, &stream->forms, &stream->set, slice->folded, stream->ends)
+            : aho_corasick_search(set, &stream->set, slice->folded, EVERY_END, stream->ends);
     uint64_t settled = stream->folded_position;
     if (!slice->around.final || stream->position < slice->around.end)
         settled -= trie_depth_of(&set->trie, stream->set.state);

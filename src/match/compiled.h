@@ -6,6 +6,7 @@
 #include "match/bounds.h"
 #include "match/fold/fold.h"
 #include "match/fold/screen.h"
+#include "match/forms.h"
 #include "match/kmp.h"
 #include "match/matcher.h"
 
@@ -24,6 +25,7 @@ struct matcher {
     struct kmp kmp;
     uint32_t kmp_pattern;
     struct aho_corasick set;
+    struct forms forms;
 };
 
 #endif

@@ -14,8 +14,7 @@ enum {
     /* A slice, its folded copy and its bitmaps stay in the nearest caches. */
     USUAL_SLICE = 16 * KIB,
 
-    /* The filter cannot judge a slice's last bytes, as many as the pattern has, so keep them few.
-     */
+    /* The filter cannot judge a pattern's length at the end of a slice. Keep that part small. */
     SLICE_PER_PATTERN_BYTE = 32,
     LARGEST_SLICE = 2 * MIB,
 };
@@ -55,7 +54,8 @@ static const struct patterns *adopt(struct matcher *matcher, struct patterns nex
     return &matcher->rewritten;
 }
 
-static void compile_forms(struct matcher *matcher, const struct patterns *patterns)
+static void rewrite_and_compile(struct matcher *matcher, const struct patterns *patterns,
+                                bool are_forms_of_one)
 {
     const struct match_settings *settings = &matcher->settings;
     if (settings->ignore_accents)
@@ -75,12 +75,13 @@ static void compile_forms(struct matcher *matcher, const struct patterns *patter
     matcher->repeats = memory_allocate(bits_words(patterns->count), sizeof *matcher->repeats);
     note_empty_patterns(matcher, patterns);
     compile_automaton(matcher, patterns);
-    if (settings->ignore_case && !matcher->is_set && !has_strays)
-        screen_compile(&matcher->screen, &matcher->fold, matcher->kmp.pattern);
+    if (are_forms_of_one)
+        forms_compile(&matcher->forms, patterns, &matcher->set.trie, settings->isa);
+    if (settings->ignore_case && (!matcher->is_set || are_forms_of_one) && !has_strays)
+        screen_compile(&matcher->screen, &matcher->fold, patterns);
 }
 
-/* Has the matcher name the pattern that each form came from. That is a repeat if all its forms are.
- */
+/* Reports each form as the pattern that it came from, which is a repeat if all its forms are. */
 static void credit_origins(struct matcher *matcher, const uint32_t *origins, size_t form_count)
 {
     struct trie *trie = &matcher->set.trie;
@@ -113,11 +114,11 @@ struct matcher *matcher_compile(const struct patterns *patterns,
                                   memchr(joined.bytes, settings->terminator, joined.length);
     if (matcher->settings.multiline && settings->optional_cr) {
         uint32_t *origins = multiline_spell_line_ends(patterns, &matcher->rewritten);
-        compile_forms(matcher, &matcher->rewritten);
+        rewrite_and_compile(matcher, &matcher->rewritten, patterns->count == 1);
         credit_origins(matcher, origins, matcher->rewritten.count);
         free(origins);
     } else {
-        compile_forms(matcher, patterns);
+        rewrite_and_compile(matcher, patterns, false);
     }
     return matcher;
 }
@@ -127,6 +128,7 @@ void matcher_free(struct matcher *matcher)
     if (!matcher)
         return;
     kmp_free(&matcher->kmp);
+    forms_free(&matcher->forms);
     aho_corasick_free(&matcher->set);
     fold_free(&matcher->fold);
     patterns_free(&matcher->rewritten);

@@ -17,6 +17,8 @@ libkmpgrep_a_SOURCES += \
 	src/match/fold/screen.h \
 	src/match/fold/shifts.c \
 	src/match/fold/shifts.h \
+	src/match/forms.c \
+	src/match/forms.h \
 	src/match/kmp.c \
 	src/match/kmp.h \
 	src/match/kmp_table.c \

@@ -31,7 +31,8 @@ bool slice_room_init(struct match_stream *stream, const struct matcher *matcher)
                                         .accepted = stream->indices};
         stream->chain = calloc(min_size(matcher->longest, matcher->set.trie.ending_count) + 1,
                                sizeof *stream->chain);
-        ready = ready && stream->chain && starts_init(&stream->starts, room + matcher->longest);
+        ready = ready && stream->chain && starts_init(&stream->starts, room + matcher->longest) &&
+                forms_state_init(&stream->forms, &matcher->forms, &stream->set, room);
     } else {
         stream->kmp = (struct kmp_state){.learner.probes = matcher->kmp.first_probes,
                                          .bitmap = stream->bitmap,
@@ -46,6 +47,7 @@ void slice_room_free(struct match_stream *stream)
     fold_state_free(&stream->fold);
     shifts_free(&stream->shifts);
     starts_free(&stream->starts);
+    forms_state_free(&stream->forms);
     free(stream->chain);
     free(stream->bitmap);
     free(stream->indices);
@@ -59,6 +61,7 @@ void slice_restart(struct match_stream *stream, uint64_t offset)
     stream->chosen_end = offset;
     stream->kmp.matched = 0;
     stream->set.state = 0;
+    forms_restart(&stream->forms);
     shifts_restart(&stream->shifts);
 }
 

@@ -21,6 +21,9 @@ struct match_stream {
     struct shifts shifts;
     struct kmp_state kmp;
     struct aho_corasick_state set;
+    struct forms_state forms;
+
+    /* Scratch, with room for each byte of a folded slice. The stages take turns with it. */
     uint64_t *bitmap;
     uint32_t *indices;
     uint32_t *ends;
@@ -54,8 +57,7 @@ struct slice {
 /* Moves the stream on to `end`, and folds the text if need be. */
 struct slice slice_take(struct match_stream *stream, const struct window *window, uint64_t end);
 
-/* Leaves in the stream's `ends` where KMP's pattern ends within its bounds, and returns how often.
- */
+/* Counts the occurrences of KMP's pattern that fit the bounds, and lists their ends in `ends`. */
 size_t slice_search_one(struct match_stream *stream, const struct slice *slice);
 
 ALWAYS_INLINE bool slice_allows_start(const struct match_stream *stream, const struct slice *slice,

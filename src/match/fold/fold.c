@@ -1,3 +1,8 @@
+/* A slice is folded in up to three passes. The first lowers ASCII, which is all that most searches
+ * need. The second finds the exceptions: the other characters that are partners of one in the
+ * patterns. No other character can be part of a match, so the rest may keep their case. Exceptions
+ * are overwritten where they stand, and only if one changes its length is there a third pass, which
+ * copies the slice and notes how its offsets shift. */
 #include "match/fold/fold.h"
 
 #include "base/memory.h"
@@ -14,6 +19,7 @@ enum {
     SHARED_CAPITAL_LIMIT = 0x2000,
 };
 
+/* What one character is folded to. */
 struct fold_exception {
     uint32_t code; /* 0 in an empty slot */
     uint8_t bytes[UTF8_MAX];
@@ -92,7 +98,7 @@ static void consider_exception(struct fold *fold, uint32_t code)
     note_change(fold, bytes, exception);
 }
 
-/* Notes, in the bitmap `capitals`, each one whose partners the text must be searched for. */
+/* Writes the folded pattern and returns its length. Adds its letters to the bitmap `capitals`. */
 static size_t fold_pattern(struct fold *fold, struct span pattern, uint8_t *into,
                            uint64_t *capitals)
 {
@@ -168,6 +174,7 @@ void fold_state_free(struct fold_state *state)
     free(state->places);
 }
 
+/* The filter needs two bytes, so the last byte is always listed. */
 static size_t list_likely_exceptions(const struct fold *fold, struct fold_state *state,
                                      struct span text)
 {
@@ -179,7 +186,8 @@ static size_t list_likely_exceptions(const struct fold *fold, struct fold_state 
     return count + 1;
 }
 
-/* Rewrites the exceptions that keep their length. Leaves the others' places, and their number. */
+/* Overwrites the exceptions that keep their length. Returns the number of the others, whose places
+ * it leaves in the state. */
 static size_t patch(const struct fold *fold, struct fold_state *state, struct span text)
 {
     const size_t count = list_likely_exceptions(fold, state, text);

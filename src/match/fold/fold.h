@@ -1,9 +1,8 @@
 /* Ignores case by rewriting patterns and text alike, each character as the one that stands for all
  * its partners. The automata then need know nothing of case.
  *
- * A vector loop lowers ASCII. The other characters that need rewriting for these patterns, the
- * exceptions, are found by a vector filter. A few differ in length from their partners, so offsets
- * in the folded text have to be turned back. */
+ * An exception is a character that lowering ASCII does not fold rightly. A few differ in length
+ * from their partners, so offsets in the folded text have to be turned back. */
 #ifndef KMPGREP_MATCH_FOLD_H
 #define KMPGREP_MATCH_FOLD_H
 
@@ -25,8 +24,10 @@ struct fold {
     bool has_exceptions;
     bool has_ascii_exceptions;
     bool changes_lengths;
-    struct loose_byte resizing_lead; /* the first byte of each character that changes its length */
-    uint8_t changed_bits[256];       /* in which the others can differ from each folded byte */
+
+    /* For the screen. */
+    struct loose_byte resizing_lead; /* allows the first byte of each character that is resized */
+    uint8_t changed_bits[256];       /* for each folded byte, those that folding may have changed */
 };
 
 /* Returns the folded form of each pattern. */
@@ -45,8 +46,7 @@ struct fold_state {
 bool fold_state_init(struct fold_state *state, const struct fold *fold, size_t slice_size);
 void fold_state_free(struct fold_state *state);
 
-/* Folds a slice whose folded form starts at offset `folded`. A character that is cut stays as is.
- */
+/* Folds a slice whose folded form starts at offset `folded`. A cut character stays as it is. */
 struct span fold_slice(const struct fold *fold, struct fold_state *state, struct span text,
                        uint64_t folded, struct shifts *shifts);
 

@@ -1,3 +1,6 @@
+/* Folding a slice costs more than searching it. So a filter first finds where the pattern could
+ * start in any case, and only short excerpts from those places are folded and searched. Where the
+ * places are many the slice is left whole, and the screen rests for a while. */
 #include "match/fold/screen.h"
 
 #include "base/bits.h"
@@ -9,12 +12,26 @@ enum {
     REST_SLICES = 32,
 };
 
-void screen_compile(struct screen *screen, const struct fold *fold, struct span pattern)
+static struct span shared_start(const struct patterns *forms)
 {
+    struct span shared = patterns_joined(forms);
+    for (size_t i = 0; i < forms->count; i++) {
+        const struct span form = patterns_get(forms, i);
+        if (form.length > 0)
+            shared.length =
+                span_shared_length(shared.bytes, form.bytes, min_size(shared.length, form.length));
+    }
+    return shared;
+}
+
+void screen_compile(struct screen *screen, const struct fold *fold, const struct patterns *forms)
+{
+    const struct span all = patterns_joined(forms);
+    const struct span pattern = shared_start(forms);
     uint8_t gap = 0; /* below 'A', nothing folds */
-    while (gap < 'A' && memchr(pattern.bytes, gap, pattern.length))
+    while (gap < 'A' && memchr(all.bytes, gap, all.length))
         gap++;
-    if (gap == 'A')
+    if (gap == 'A' || pattern.length == 0)
         return;
 
     const struct probes chosen = probes_choose(pattern, SKIP_LOOSE_PROBES);
@@ -24,7 +41,7 @@ void screen_compile(struct screen *screen, const struct fold *fold, struct span 
         probes.bytes[i] = chosen.bytes[i % chosen.count];
         probes.free_bits |= fold->changed_bits[probes.bytes[i]];
     }
-    *screen = (struct screen){fold, probes, pattern.length, gap};
+    *screen = (struct screen){fold, probes, forms->longest, gap};
 }
 
 /* The last positions, which the probes cannot judge, are all candidates. 0 if the text has too

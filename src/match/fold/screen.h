@@ -1,4 +1,4 @@
-/* Saves folding the text in which one pattern cannot lie, in any case.
+/* The prefilter of -i: it cuts a slice down to the excerpts in which one pattern may lie.
  *
  * Probes that overlook the bits in which cases differ find where it may start. The excerpts there
  * are joined by a byte that the pattern lacks, so that no match spans two of them. */
@@ -11,12 +11,12 @@
 struct screen {
     const struct fold *fold;
     struct loose_probes probes;
-    size_t pattern_length;
+    size_t pattern_length; /* of the longest form */
     uint8_t gap;
 };
 
-/* `pattern` is folded, and has no stray bytes. */
-void screen_compile(struct screen *screen, const struct fold *fold, struct span pattern);
+/* `forms` are those of one pattern: folded, and with no stray bytes. Empty ones are passed over. */
+void screen_compile(struct screen *screen, const struct fold *fold, const struct patterns *forms);
 
 struct screen_state {
     uint8_t *excerpts; /* room for a slice */

@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-/* From `folded` on, offsets in the text are `ahead` of folded ones, modulo 2 to the 64. */
+/* From `folded` on, adding `ahead` to a folded offset gives the text's. The sum may wrap round. */
 struct shift {
     uint64_t folded;
     uint64_t ahead;
