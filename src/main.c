@@ -1,5 +1,6 @@
 /* The driver: options in, exit status out. */
 #include "base/debug.h"
+#include "base/descriptors.h"
 #include "cli/conflicts.h"
 #include "cli/help.h"
 #include "cli/resolve.h"
@@ -54,6 +55,7 @@ static enum exit_status serve(const struct request *request)
 int main(int argc, char **argv)
 {
     (void)argc; /* argv ends in NULL */
+    descriptors_reserve_standard();
     const bool posix_order = getenv("POSIXLY_CORRECT") != NULL;
     struct request request;
     struct complaint complaint = {0};

@@ -32,6 +32,7 @@ bats_tests = \
 	tests/long-lines.bats \
 	tests/manual.bats \
 	tests/pieces.bats \
+	tests/presentation.bats \
 	tests/sandbox.bats \
 	tests/stopping.bats \
 	tests/terminal.bats \

@@ -5,22 +5,45 @@
 #include <stdlib.h>
 #include <string.h>
 
-void diag_quote_next(const char **name, char quoted[DIAG_QUOTED_MAX])
+/* The length of the control character that `text` starts with, or 0. Those from U+0080 to U+009F
+ * count too, since terminals obey them. */
+static size_t control_length(struct span text)
+{
+    const uint8_t *bytes = text.bytes;
+    if (bytes[0] < ' ' || bytes[0] == 0x7F)
+        return 1;
+    return bytes[0] == 0xC2 && text.length > 1 && bytes[1] >= 0x80 && bytes[1] < 0xA0 ? 2 : 0;
+}
+
+size_t diag_harmless_length(struct span text)
+{
+    size_t length = 0;
+    while (length < text.length && control_length(span_after(text, length)) == 0)
+        length++;
+    return length;
+}
+
+size_t diag_quote_first(struct span text, char quoted[DIAG_QUOTED_MAX])
 {
     static const char named[] = "\a\b\t\n\v\f\r";
-    const uint8_t *bytes = (const uint8_t *)*name;
+    const uint8_t *bytes = text.bytes;
     const char *known = strchr(named, bytes[0]);
-    const bool c1_control = bytes[0] == 0xC2 && bytes[1] >= 0x80 && bytes[1] < 0xA0;
+    const size_t length = control_length(text);
 
     if (known)
         snprintf(quoted, DIAG_QUOTED_MAX, "\\%c", "abtnvfr0"[known - named]);
-    else if (c1_control)
+    else if (length == 2)
         snprintf(quoted, DIAG_QUOTED_MAX, "\\%03o\\%03o", bytes[0], bytes[1]);
-    else if (bytes[0] < ' ' || bytes[0] == 0x7F)
+    else if (length == 1)
         snprintf(quoted, DIAG_QUOTED_MAX, "\\%03o", bytes[0]);
     else
         snprintf(quoted, DIAG_QUOTED_MAX, "%c", bytes[0]);
-    *name += c1_control ? 2 : 1;
+    return max_size(length, 1);
+}
+
+void diag_quote_next(const char **name, char quoted[DIAG_QUOTED_MAX])
+{
+    *name += diag_quote_first((struct span){(const uint8_t *)*name, **name ? 2 : 1}, quoted);
 }
 
 /* stderr is unbuffered, so a name is gathered into few writes rather than one a character. */

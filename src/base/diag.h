@@ -2,7 +2,7 @@
 #ifndef KMPGREP_BASE_DIAG_H
 #define KMPGREP_BASE_DIAG_H
 
-#include "base/common.h"
+#include "base/span.h"
 
 #include <stdio.h>
 
@@ -16,8 +16,14 @@ _Noreturn void diag_die(const char *name, const char *format, ...) PRINTF_LIKE(2
 
 enum { DIAG_QUOTED_MAX = 9 };
 
-/* Writes the next character of `*name` to `quoted` as a string that is harmless on a terminal,
- * and steps over it. */
+/* The length of `text` before its first control character. */
+size_t diag_harmless_length(struct span text);
+
+/* Writes the first byte or control character of `text` to `quoted`, as a string that is harmless on
+ * a terminal. Returns how many bytes of `text` that was. */
+size_t diag_quote_first(struct span text, char quoted[DIAG_QUOTED_MAX]);
+
+/* The same for a string, which it steps along. */
 void diag_quote_next(const char **name, char quoted[DIAG_QUOTED_MAX]);
 
 #endif

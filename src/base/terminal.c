@@ -12,10 +12,12 @@ enum { USUAL_COLUMNS = 80 };
 
 static const char erase_line[] = "\r\33[K";
 static const char reset_colours[] = "\33[m";
+static const char end_link[] = TERMINAL_LINK_START TERMINAL_LINK_END;
 
 /* What the signal handler has to undo, and its word to the other threads to add nothing more. */
 static atomic_bool status_is_shown;
 static atomic_bool colours_are_used;
+static atomic_bool links_are_used;
 static atomic_bool is_dying;
 
 size_t terminal_columns(int descriptor)
@@ -29,6 +31,8 @@ static void tidy_and_die(int number)
 {
     is_dying = true;
     /* If one of these fails, nothing more can be done. */
+    if (links_are_used)
+        (void)!write(STDOUT_FILENO, end_link, sizeof end_link - 1);
     if (colours_are_used)
         (void)!write(STDOUT_FILENO, reset_colours, sizeof reset_colours - 1);
     if (status_is_shown)
@@ -47,6 +51,11 @@ void terminal_tidy_on_signals(bool resets_colours)
         if (sigaction(numbers[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
             sigaction(numbers[i], &action, NULL);
     }
+}
+
+void terminal_expect_links(void)
+{
+    links_are_used = true;
 }
 
 int terminal_write(int descriptor, struct span bytes)

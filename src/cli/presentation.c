@@ -1,7 +1,10 @@
 #include "cli/presentation.h"
 
+#include "base/terminal.h"
 #include "cli/colours.h"
+#include "output/hyperlink.h"
 
+#include <errno.h>
 #include <unistd.h>
 
 enum { PROJECT_MAX_COLUMNS = 300 };
@@ -14,12 +17,33 @@ static bool choose_hyperlink(const char *format, const char **template, struct c
         *template = "vscode://file{path}:{line}:{column}";
     else if (strcmp(format, "none") == 0 || !*format)
         *template = NULL;
-    else if (strstr(format, "{path}"))
+    else if (hyperlink_is_template(format))
         *template = format;
     else
         return complain(complaint,
-                        "--hyperlink takes file, vscode or a template with {path}, not '%.80s'",
+                        "--hyperlink takes file, vscode or a template with {path} and perhaps "
+                        "{line}, {column} and {host}, not '%.80s'",
                         format);
+    return true;
+}
+
+static bool resolve_links(const struct request *request, struct output_style *style,
+                          struct link_place *place, struct complaint *complaint)
+{
+    const char *template = NULL;
+    if (!choose_hyperlink(request->value[OPTION_HYPERLINK], &template, complaint))
+        return false;
+    if (!template || !style->colour)
+        return true;
+
+    place->directory = getcwd(NULL, 0);
+    if (!place->directory)
+        return complain(complaint, "--hyperlink: the working directory: %s", strerror(errno));
+    /* An address with no host means this one. */
+    if (gethostname(place->host, sizeof place->host - 1) != 0)
+        *place->host = '\0';
+    style->link = (struct link_style){template, place->host, place->directory};
+    terminal_expect_links();
     return true;
 }
 
@@ -43,7 +67,7 @@ static enum file_names choose_file_names(const struct request *request)
 }
 
 bool presentation_resolve(const struct request *request, struct search_settings *settings,
-                          struct complaint *complaint)
+                          struct link_place *place, struct complaint *complaint)
 {
     const bool *given = request->given;
     const bool prints_text =
@@ -70,11 +94,5 @@ bool presentation_resolve(const struct request *request, struct search_settings 
     if (given[OPTION_MAX_COLUMNS])
         style->max_columns = request->max_columns;
     settings->file_names = choose_file_names(request);
-
-    if (given[OPTION_HYPERLINK] &&
-        !choose_hyperlink(request->value[OPTION_HYPERLINK], &style->hyperlink, complaint))
-        return false;
-    if (!style->colour)
-        style->hyperlink = NULL;
-    return true;
+    return !given[OPTION_HYPERLINK] || resolve_links(request, style, place, complaint);
 }

@@ -4,7 +4,6 @@
 #include "cli/colours.h"
 #include "cli/lists.h"
 #include "cli/log_options.h"
-#include "cli/presentation.h"
 
 #include <stdlib.h>
 
@@ -123,7 +122,7 @@ bool resolve_request(const struct request *request, struct resolved *resolved,
     resolve_input(request, search);
     resolve_output(request, search);
     search->progress = choose_progress(request);
-    if (!presentation_resolve(request, search, complaint))
+    if (!presentation_resolve(request, search, &resolved->link_place, complaint))
         return false;
     resolved->palette_text = colours_load(&search->style, request->given[OPTION_FIXED_STRINGS]);
 
@@ -150,5 +149,6 @@ void resolve_free(struct resolved *resolved)
     scope_free(&resolved->scope);
     lists_free(&resolved->search);
     charset_free(&resolved->search.match.charset);
+    free(resolved->link_place.directory);
     free(resolved->palette_text);
 }

@@ -3,7 +3,7 @@
 #ifndef KMPGREP_CLI_RESOLVE_H
 #define KMPGREP_CLI_RESOLVE_H
 
-#include "cli/request.h"
+#include "cli/presentation.h"
 #include "cli/scope.h"
 #include "compare/compare.h"
 
@@ -12,6 +12,7 @@ struct resolved {
     struct search_settings search;
     struct compare_settings compare;
     struct scope scope;
+    struct link_place link_place;
     char *palette_text;
 };
 

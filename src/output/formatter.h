@@ -56,7 +56,8 @@ struct formatter {
 
 #define FORMATTER_GREP_NOTICE "binary file matches"
 
-extern const struct formatter line_formatter, vimgrep_formatter;                  /* lines.c */
+extern const struct formatter line_formatter, vimgrep_formatter; /* lines.c */
+extern const struct formatter cut_line_formatter, cut_vimgrep_formatter;
 extern const struct formatter excerpt_formatter, offset_formatter, hex_formatter; /* matches.c */
 extern const struct formatter json_formatter;                                     /* json.c */
 extern const struct formatter match_count_formatter, line_count_formatter;        /* counts.c */

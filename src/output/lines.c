@@ -1,4 +1,5 @@
 /* The formatters that print whole lines: once each, or for --vimgrep once for each match. */
+#include "output/cut.h"
 #include "output/formatter.h"
 
 static void begin_line(struct printer *printer, const struct line *line)
@@ -20,13 +21,21 @@ static void print_through(struct printer *printer, const struct line *line,
     printer->printed_to = match->end;
 }
 
+/* A CR at the end is part of the line end: it takes no column. */
+static uint64_t visible_end(const struct printer *printer, const struct line *line)
+{
+    if (line->start == line->end)
+        return line->end;
+    const struct span last = text_get(printer->text, line->end - 1, line->end);
+    return line->end - (last.length > 0 && last.bytes[0] == '\r');
+}
+
 /* A CR at the end stays outside the colour, whose closing sequence would erase the line. */
 static void print_rest(struct printer *printer, const struct line *line)
 {
     const char *colour = printer_line_colour(printer, line);
     if (*colour && printer->printed_to < line->end) {
-        const struct span last = text_get(printer->text, line->end - 1, line->end);
-        const uint64_t end = line->end - (last.length > 0 && last.bytes[0] == '\r');
+        const uint64_t end = visible_end(printer, line);
         printer_coloured_text(printer, colour, printer->printed_to, end);
         printer->printed_to = end;
     }
@@ -42,14 +51,18 @@ static void add_match(struct printer *printer, const struct line *line, const st
     print_through(printer, line, match);
 }
 
+static void print_matchless_prefix(const struct printer *printer, const struct line *line)
+{
+    const bool has_empty_match = line->is_selected && !printer->is_inverted;
+    printer_prefix(printer, line,
+                   (struct place){has_empty_match ? line->start : PRINTER_NO_COLUMN, line->start,
+                                  line->start == line->end});
+}
+
 static void end_line(struct printer *printer, const struct line *line)
 {
-    if (printer->matches == 0) {
-        const bool has_empty_match = line->is_selected && !printer->is_inverted;
-        printer_prefix(printer, line,
-                       (struct place){has_empty_match ? line->start : PRINTER_NO_COLUMN,
-                                      line->start, line->start == line->end});
-    }
+    if (printer->matches == 0)
+        print_matchless_prefix(printer, line);
     print_rest(printer, line);
 }
 
@@ -82,5 +95,98 @@ const struct formatter vimgrep_formatter = {
     .begin_line = begin_line,
     .match = print_line_for_match,
     .end_line = end_line_without_match,
+    .binary_notice = FORMATTER_GREP_NOTICE,
+};
+
+/* The same two under --max-columns. They are formatters of their own so that the others need not
+ * ask, for each line and match, whether it is cut. */
+
+static void print_ellipsis(const struct printer *printer)
+{
+    printer_colour_on(printer, printer->style->palette.separator);
+    sink_string(printer->sink, "\u2026");
+    printer_colour_off(printer, printer->style->palette.separator);
+}
+
+static void begin_cut(struct printer *printer, const struct line *line, struct cut match)
+{
+    const struct cut whole = {line->start, visible_end(printer, line)};
+    const struct cut shown = cut_round(printer->text, whole, match, printer->style->max_columns);
+    if (shown.start > line->start)
+        print_ellipsis(printer);
+    printer->printed_to = shown.start;
+    printer->shown_end = shown.end;
+}
+
+static void print_through_cut(struct printer *printer, const struct line *line,
+                              struct excerpt match)
+{
+    match.end = min_u64(match.end, printer->shown_end);
+    if (match.start >= printer->printed_to && match.start < match.end)
+        print_through(printer, line, &match);
+}
+
+static void end_cut(struct printer *printer, const struct line *line)
+{
+    const uint64_t end = visible_end(printer, line);
+    if (printer->shown_end < end) {
+        printer_coloured_text(printer, printer_line_colour(printer, line), printer->printed_to,
+                              printer->shown_end);
+        print_ellipsis(printer);
+        printer->printed_to = end;
+    }
+    print_rest(printer, line);
+}
+
+static void add_match_to_cut(struct printer *printer, const struct line *line,
+                             const struct excerpt *match)
+{
+    if (printer->matches++ == 0) {
+        printer_prefix(printer, line, (struct place){match->start, line->start, false});
+        begin_cut(printer, line, (struct cut){match->start, match->end});
+    }
+    print_through_cut(printer, line, *match);
+}
+
+static void end_cut_without_match(struct printer *printer, const struct line *line)
+{
+    if (printer->matches > 0)
+        return;
+    print_matchless_prefix(printer, line);
+    begin_cut(printer, line, (struct cut){line->start, line->start});
+    end_cut(printer, line);
+}
+
+static void end_cut_line(struct printer *printer, const struct line *line)
+{
+    if (printer->matches > 0)
+        end_cut(printer, line);
+    else
+        end_cut_without_match(printer, line);
+}
+
+const struct formatter cut_line_formatter = {
+    .separate_groups = printer_group_separator,
+    .begin_line = begin_line,
+    .match = add_match_to_cut,
+    .end_line = end_cut_line,
+    .binary_notice = FORMATTER_GREP_NOTICE,
+};
+
+static void print_cut_for_match(struct printer *printer, const struct line *line,
+                                const struct excerpt *match)
+{
+    printer->matches++;
+    printer_prefix(printer, line, (struct place){match->start, match->start, false});
+    begin_cut(printer, line, (struct cut){match->start, match->end});
+    print_through_cut(printer, line, *match);
+    end_cut(printer, line);
+}
+
+const struct formatter cut_vimgrep_formatter = {
+    .separate_groups = printer_group_separator,
+    .begin_line = begin_line,
+    .match = print_cut_for_match,
+    .end_line = end_cut_without_match,
     .binary_notice = FORMATTER_GREP_NOTICE,
 };

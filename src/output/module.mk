@@ -1,6 +1,10 @@
 libkmpgrep_a_SOURCES += \
 	src/output/counts.c \
+	src/output/cut.c \
+	src/output/cut.h \
 	src/output/formatter.h \
+	src/output/hyperlink.c \
+	src/output/hyperlink.h \
 	src/output/json.c \
 	src/output/lines.c \
 	src/output/matches.c \

@@ -1,5 +1,16 @@
 #include "output/printer.h"
 
+#include "base/diag.h"
+#include "output/hyperlink.h"
+
+/* Where in a file a link leads. */
+struct position {
+    uint64_t line;
+    uint64_t column;
+};
+
+static const struct position top_of_file = {1, 1};
+
 unsigned printer_number_width(const struct output_style *style, uint64_t size)
 {
     if (!style->initial_tab)
@@ -74,22 +85,65 @@ void printer_group_separator(const struct printer *printer)
     sink_byte(printer->sink, '\n');
 }
 
-static void print_name(const struct printer *printer)
+static bool has_links(const struct printer *printer)
 {
-    printer_colour_on(printer, printer->style->palette.file_name);
-    sink_write(printer->sink, printer->name);
-    printer_colour_off(printer, printer->style->palette.file_name);
+    return printer->style->link.template && printer->name_is_path;
 }
 
-static void print_name_prefix(const struct printer *printer, bool is_selected)
+static void open_link(const struct printer *printer, struct position position)
 {
-    if (!printer->shows_name)
-        return;
-    print_name(printer);
+    if (has_links(printer))
+        hyperlink_open(printer->sink, &printer->style->link,
+                       (struct link_target){printer->name, position.line, position.column});
+}
+
+static void close_link(const struct printer *printer)
+{
+    if (has_links(printer))
+        hyperlink_close(printer->sink);
+}
+
+static void write_quoted(struct sink *sink, struct span name)
+{
+    while (name.length > 0) {
+        const size_t length = diag_harmless_length(name);
+        sink_write(sink, (struct span){name.bytes, length});
+        name = span_after(name, length);
+        if (name.length > 0) {
+            char quoted[DIAG_QUOTED_MAX];
+            name = span_after(name, diag_quote_first(name, quoted));
+            sink_string(sink, quoted);
+        }
+    }
+}
+
+/* A name that a NUL ends is meant for a program, and is never quoted. */
+static void print_name(const struct printer *printer, struct position position)
+{
+    const struct output_style *style = printer->style;
+    open_link(printer, position);
+    printer_colour_on(printer, style->palette.file_name);
+    if ((printer->quotes_name || style->heading) && !style->null_after_name)
+        write_quoted(printer->sink, printer->name);
+    else
+        sink_write(printer->sink, printer->name);
+    printer_colour_off(printer, style->palette.file_name);
+    close_link(printer);
+}
+
+static void print_name_prefix(const struct printer *printer, struct position position,
+                              bool is_selected)
+{
+    print_name(printer, position);
     if (printer->style->null_after_name)
         sink_byte(printer->sink, '\0');
     else
         printer_separator(printer, is_selected);
+}
+
+static bool names_each_line(const struct printer *printer)
+{
+    return printer->shows_name && !printer->style->heading;
 }
 
 static void print_number(const struct printer *printer, const char *colour, uint64_t number)
@@ -105,22 +159,33 @@ void printer_offset(const struct printer *printer, uint64_t offset)
                  text_file_offset(printer->text, offset));
 }
 
-void printer_line_prefix(const struct printer *printer, const struct line *line)
+static void print_name_and_number(const struct printer *printer, const struct line *line,
+                                  uint64_t column)
 {
-    print_name_prefix(printer, line->is_selected);
+    const struct position position = {printer_line_number(printer, line), column};
+    if (names_each_line(printer))
+        print_name_prefix(printer, position, line->is_selected);
     if (printer->style->line_numbers) {
-        print_number(printer, printer->style->palette.line_number,
-                     printer_line_number(printer, line));
+        open_link(printer, position);
+        print_number(printer, printer->style->palette.line_number, position.line);
+        close_link(printer);
         printer_separator(printer, line->is_selected);
     }
+}
+
+void printer_line_prefix(const struct printer *printer, const struct line *line)
+{
+    print_name_and_number(printer, line, 1);
 }
 
 void printer_prefix(const struct printer *printer, const struct line *line, struct place place)
 {
     const struct output_style *style = printer->style;
-    printer_line_prefix(printer, line);
-    if (style->columns && place.column_at != PRINTER_NO_COLUMN) {
-        print_number(printer, style->palette.line_number, place.column_at - line->start + 1);
+    const bool has_column = place.column_at != PRINTER_NO_COLUMN;
+    const uint64_t column = has_column ? place.column_at - line->start + 1 : 1;
+    print_name_and_number(printer, line, column);
+    if (style->columns && has_column) {
+        print_number(printer, style->palette.line_number, column);
         printer_separator(printer, line->is_selected);
     }
     if (style->byte_offsets) {
@@ -128,19 +193,28 @@ void printer_prefix(const struct printer *printer, const struct line *line, stru
         printer_separator(printer, line->is_selected);
     }
     if (style->initial_tab && !place.is_empty &&
-        (printer->shows_name || style->line_numbers || style->byte_offsets))
+        (names_each_line(printer) || style->line_numbers || style->byte_offsets))
         sink_byte(printer->sink, '\t');
+}
+
+void printer_heading(struct printer *printer, bool follows_another)
+{
+    if (follows_another)
+        sink_byte(printer->sink, '\n');
+    if (printer->shows_name)
+        printer_listed_name(printer);
 }
 
 void printer_count(const struct printer *printer, uint64_t count)
 {
-    print_name_prefix(printer, true);
+    if (printer->shows_name)
+        print_name_prefix(printer, top_of_file, true);
     sink_number(printer->sink, count, 0);
     sink_byte(printer->sink, '\n');
 }
 
 void printer_listed_name(const struct printer *printer)
 {
-    print_name(printer);
+    print_name(printer, top_of_file);
     sink_byte(printer->sink, printer->style->null_after_name ? '\0' : '\n');
 }

@@ -31,6 +31,8 @@ struct printer {
     struct pattern_tally *pattern_tally;
     struct span name;
     bool shows_name;
+    bool quotes_name;  /* it is an archive's member, whose name anyone may have chosen */
+    bool name_is_path; /* so that a link can lead to it */
     bool is_inverted;
     bool adds_up_files; /* --total */
     unsigned number_width;
@@ -39,6 +41,7 @@ struct printer {
     /* Of the line in hand. */
     uint64_t printed_to;
     uint64_t matches;
+    uint64_t shown_end; /* under --max-columns */
 };
 
 static inline uint64_t printer_line_number(const struct printer *printer, const struct line *line)
@@ -77,6 +80,8 @@ void printer_prefix(const struct printer *printer, const struct line *line, stru
 void printer_offset(const struct printer *printer, uint64_t offset);
 void printer_separator(const struct printer *printer, bool is_selected);
 void printer_group_separator(const struct printer *printer);
+
+void printer_heading(struct printer *printer, bool follows_another);
 
 /* The reports on a whole file. */
 void printer_count(const struct printer *printer, uint64_t count);

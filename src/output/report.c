@@ -36,6 +36,14 @@ struct report_form report_form(enum report report, const struct output_style *st
     struct report_form form = {*reports[report].formatter, reports[report].traits};
     if (form.traits.need == NEEDS_LINES && (style->colour || style->columns))
         form.traits.lists_matches = true;
+    if (style->max_columns > 0 && (report == REPORT_LINES || report == REPORT_VIMGREP)) {
+        form.formatter = report == REPORT_LINES ? cut_line_formatter : cut_vimgrep_formatter;
+        form.traits.lists_matches = true;
+    }
+    if (style->link.template && form.traits.prints_text)
+        form.traits.numbers_lines = true;
+    if (style->heading && form.traits.prints_text)
+        form.formatter.begin_file = printer_heading;
     if (!style->group_separator)
         form.formatter.separate_groups = NULL;
     return form;

@@ -19,6 +19,13 @@ struct palette {
     bool no_erase;              /* ne */
 };
 
+/* --hyperlink */
+struct link_style {
+    const char *template; /* NULL for no links */
+    const char *host;
+    const char *directory; /* the working one, in full */
+};
+
 struct output_style {
     bool line_numbers;
     bool byte_offsets;
@@ -27,8 +34,8 @@ struct output_style {
     bool null_after_name;
     const char *group_separator; /* NULL for none */
     bool heading;
-    uint64_t max_columns;  /* 0 for no limit */
-    const char *hyperlink; /* a template; NULL for none */
+    uint64_t max_columns; /* 0 for no limit */
+    struct link_style link;
     bool colour;
     struct palette palette;
 };

@@ -1,0 +1,100 @@
+#include "output/hyperlink.h"
+
+#include "base/terminal.h"
+
+enum field { FIELD_PATH, FIELD_LINE, FIELD_COLUMN, FIELD_HOST, FIELD_NONE };
+
+/* Steps over the field that `*template` starts with, if it does. */
+static enum field take_field(const char **template)
+{
+    static const char *const names[] = {[FIELD_PATH] = "{path}",
+                                        [FIELD_LINE] = "{line}",
+                                        [FIELD_COLUMN] = "{column}",
+                                        [FIELD_HOST] = "{host}"};
+    for (enum field field = FIELD_PATH; **template == '{' && field < FIELD_NONE; field++) {
+        const size_t length = strlen(names[field]);
+        if (strncmp(*template, names[field], length) == 0) {
+            *template += length;
+            return field;
+        }
+    }
+    return FIELD_NONE;
+}
+
+bool hyperlink_is_template(const char *template)
+{
+    bool has_path = false;
+    while (*template) {
+        const enum field field = take_field(&template);
+        has_path |= field == FIELD_PATH;
+        if (field == FIELD_NONE && strchr("{}", *template ++))
+            return false;
+    }
+    return has_path;
+}
+
+/* RFC 3986's unreserved characters, and the slash. */
+static bool stands_for_itself(uint8_t byte)
+{
+    const uint8_t lower = byte | 0x20;
+    return (lower >= 'a' && lower <= 'z') || (byte >= '0' && byte <= '9') ||
+           (byte != '\0' && strchr("/-._~", byte));
+}
+
+static void write_encoded(struct sink *sink, struct span text)
+{
+    static const char digits[] = "0123456789ABCDEF";
+    for (size_t i = 0; i < text.length; i++) {
+        const uint8_t byte = text.bytes[i];
+        if (stands_for_itself(byte)) {
+            sink_byte(sink, byte);
+        } else {
+            sink_byte(sink, '%');
+            sink_byte(sink, (uint8_t)digits[byte >> 4]);
+            sink_byte(sink, (uint8_t)digits[byte & 0xF]);
+        }
+    }
+}
+
+static void write_path(struct sink *sink, const char *directory, struct span path)
+{
+    if (path.bytes[0] != '/') {
+        if (strcmp(directory, "/") != 0)
+            write_encoded(sink, span_of_string(directory));
+        sink_byte(sink, '/');
+    }
+    while (path.length > 2 && memcmp(path.bytes, "./", 2) == 0)
+        path = span_after(path, 2);
+    write_encoded(sink, path);
+}
+
+void hyperlink_open(struct sink *sink, const struct link_style *style, struct link_target target)
+{
+    sink_string(sink, TERMINAL_LINK_START);
+    for (const char *rest = style->template; *rest;) {
+        switch (take_field(&rest)) {
+        case FIELD_PATH:
+            write_path(sink, style->directory, target.path);
+            break;
+        case FIELD_LINE:
+            sink_number(sink, target.line, 0);
+            break;
+        case FIELD_COLUMN:
+            sink_number(sink, target.column, 0);
+            break;
+        case FIELD_HOST:
+            write_encoded(sink, span_of_string(style->host));
+            break;
+        case FIELD_NONE:
+            sink_byte(sink, (uint8_t)*rest++);
+            break;
+        }
+    }
+    sink_string(sink, TERMINAL_LINK_END);
+}
+
+/* A link to nowhere ends the one before. */
+void hyperlink_close(struct sink *sink)
+{
+    sink_string(sink, TERMINAL_LINK_START TERMINAL_LINK_END);
+}

@@ -1,0 +1,20 @@
+/* Links that a terminal can open: the text between two OSC 8 escape sequences. */
+#ifndef KMPGREP_OUTPUT_HYPERLINK_H
+#define KMPGREP_OUTPUT_HYPERLINK_H
+
+#include "base/sink.h"
+#include "output/style.h"
+
+struct link_target {
+    struct span path; /* as it was named or found */
+    uint64_t line;
+    uint64_t column;
+};
+
+/* Whether it has {path}, and no braces but those of the fields that are known. */
+bool hyperlink_is_template(const char *template);
+
+void hyperlink_open(struct sink *sink, const struct link_style *style, struct link_target target);
+void hyperlink_close(struct sink *sink);
+
+#endif
