@@ -11,7 +11,7 @@ enum {
     LEAST_TELLING_SLICE = 4 * KIB,
 
     /* A smaller trie stays in the cache without scouts. */
-    LEAST_SCOUTED_STATES = 10000,
+    LEAST_SCOUTED_STATES = 1000,
 };
 
 /* Bytes of ASCII get a bucket for each high nibble, which makes the table exact for them. */

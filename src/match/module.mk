@@ -47,6 +47,9 @@ libkmpgrep_a_SOURCES += \
 	src/match/skip/nibbles.h \
 	src/match/skip/probes.c \
 	src/match/skip/probes.h \
+	src/match/skip/run_kernels.h \
+	src/match/skip/runs.c \
+	src/match/skip/runs.h \
 	src/match/skip/scalar.c \
 	src/match/skip/set_filter.c \
 	src/match/skip/set_filter.h \

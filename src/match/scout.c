@@ -13,7 +13,7 @@ struct scout {
 /* 0 if the trie has no such edge. */
 ALWAYS_INLINE uint32_t descend(const struct trie *trie, uint32_t state, size_t depth, uint8_t byte)
 {
-    if (state >= trie->dense_states)
+    if (depth >= 2 || state >= trie->dense_states)
         return trie_child(trie, state, byte);
     const uint32_t next = trie_step(trie, state, byte);
     return next >= trie->level_start[depth + 1] ? next : 0;

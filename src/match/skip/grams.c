@@ -33,8 +33,8 @@ static struct grams plan(struct gram_patterns patterns)
     const unsigned gram_bits = bits_needed((uint64_t)patterns.count * grams.stride * 32);
     const size_t most_bits = min_size(patterns.count <= 200000 ? 20 : 23, grams.length * 8);
     grams.gram_shift = WORD_BITS - (unsigned)min_size(max_size(gram_bits, 13), most_bits);
-    const unsigned key_bits = bits_needed((uint64_t)patterns.count * 32);
-    grams.key_shift = WORD_BITS - (unsigned)min_size(max_size(key_bits, 15), 26);
+    const unsigned table_bits = bits_needed((uint64_t)patterns.count * 32);
+    grams.key_shift = WORD_BITS - (unsigned)min_size(max_size(table_bits, 15), 26);
 
     /* The checks that the phases leave over go to longer keys for the longer patterns. */
     static const uint8_t extra_length[GRAMS_CHECKS] = {0, 1, 2, 3, 4, 5, 7, 10};
@@ -42,6 +42,7 @@ static struct grams plan(struct gram_patterns patterns)
     for (size_t i = 0; i < GRAMS_CHECKS; i++) {
         struct gram_check *check = &grams.checks[i];
         check->phase = i % grams.stride;
+        grams.start_checks |= (uint8_t)((check->phase == 0) << i);
         check->length = min_size(usable + extra_length[i / grams.stride * spread], KEY_BYTES);
         memset(check->masks, 0xFF, check->length);
     }
@@ -63,14 +64,29 @@ ALWAYS_INLINE size_t hash_gram(const struct grams *grams, const uint8_t *text)
     return (size_t)(bits_load(text) * grams->multiplier >> grams->gram_shift);
 }
 
-ALWAYS_INLINE size_t hash_key(const struct grams *grams, const struct gram_check *check,
-                              const uint8_t *text)
+ALWAYS_INLINE uint64_t hash_key(const struct gram_check *check, const uint8_t *text)
 {
     uint64_t words[2];
     memcpy(words, text, sizeof words);
     const uint64_t first = (words[0] & check->masks[0]) * GOLDEN_RATIO;
     const uint64_t both = (first ^ first >> 32) + (words[1] & check->masks[1]);
-    return (size_t)(both * GOLDEN_RATIO >> grams->key_shift);
+    return both * GOLDEN_RATIO;
+}
+
+/* A key has two bits in one word of the table, which lets a tenth as much through as one would. */
+ALWAYS_INLINE uint64_t *key_word(const struct grams *grams, uint64_t hash)
+{
+    return &grams->keys[(hash >> grams->key_shift) / WORD_BITS];
+}
+
+ALWAYS_INLINE uint64_t key_bits(uint64_t hash)
+{
+    return UINT64_C(1) << (hash >> 32) % WORD_BITS | UINT64_C(1) << (hash >> 38) % WORD_BITS;
+}
+
+ALWAYS_INLINE bool is_known(const struct grams *grams, uint64_t hash)
+{
+    return (key_bits(hash) & ~*key_word(grams, hash)) == 0;
 }
 
 static void enter_pattern(struct grams *grams, struct span pattern)
@@ -83,7 +99,8 @@ static void enter_pattern(struct grams *grams, struct span pattern)
     while (first + 2 * grams->stride <= GRAMS_CHECKS &&
            grams->checks[first + grams->stride].length <= pattern.length)
         first += grams->stride;
-    bits_set(grams->keys, hash_key(grams, &grams->checks[first], start));
+    const uint64_t hash = hash_key(&grams->checks[first], start);
+    *key_word(grams, hash) |= key_bits(hash);
     for (size_t phase = 0; phase < grams->stride; phase++)
         grams->checks_by_gram[hash_gram(grams, start + phase)] |= (uint8_t)(1U << (first + phase));
 }
@@ -93,9 +110,25 @@ static size_t table_entries(unsigned shift)
     return (size_t)1 << (WORD_BITS - shift);
 }
 
+/* The shortest key is the part that every pattern has. */
+static struct runs *build_runs(const struct grams *grams, struct gram_patterns patterns)
+{
+    const size_t length = grams->checks[0].length;
+    bool alphabet[256] = {false};
+    for (size_t i = 0; i < patterns.list->count; i++) {
+        const struct span pattern = patterns_get(patterns.list, i);
+        for (size_t at = 0; pattern.length >= patterns.shortest && at < length; at++)
+            alphabet[pattern.bytes[grams->lead + at]] = true;
+    }
+    struct runs *runs = memory_allocate(1, sizeof *runs);
+    runs_build(runs, alphabet, length);
+    return runs;
+}
+
 void grams_build(struct grams *grams, struct gram_patterns patterns, enum isa isa)
 {
     *grams = plan(patterns);
+    grams->skip = skip_kernels_for(isa);
     grams->scan = scan_kernels_for(isa);
     grams->checks_by_gram = memory_allocate_table(table_entries(grams->gram_shift), 1);
     grams->keys = memory_allocate_table(table_entries(grams->key_shift) / 8, 1);
@@ -104,12 +137,15 @@ void grams_build(struct grams *grams, struct gram_patterns patterns, enum isa is
         if (pattern.length >= patterns.shortest)
             enter_pattern(grams, pattern);
     }
+    if (grams->skip->list_runs)
+        grams->runs = build_runs(grams, patterns);
 }
 
 void grams_free(struct grams *grams)
 {
     free(grams->checks_by_gram);
     free(grams->keys);
+    free(grams->runs);
 }
 
 size_t grams_table_bytes(const struct grams *grams)
@@ -117,61 +153,83 @@ size_t grams_table_bytes(const struct grams *grams)
     return table_entries(grams->gram_shift) + table_entries(grams->key_shift) / 8;
 }
 
-enum { ROUND_SAMPLES = 1024 };
+enum { ROUND_SAMPLES = 2048 };
 
-/* Samples a stride apart. */
-struct samples {
-    size_t first_place;
-    uint8_t checks[ROUND_SAMPLES + SCAN_PADDING]; /* those that each is still due */
-    uint32_t due[ROUND_SAMPLES];                  /* the samples that are due any */
+/* The samples of one round. No loop over them branches on what a table says of a single one, since
+ * no CPU could predict that. */
+struct round {
+    uint8_t checks[ROUND_SAMPLES + SCAN_PADDING]; /* what the table says of each */
+    uint32_t due[ROUND_SAMPLES]; /* those with checks to come: 256 times the place, plus these */
 };
-
-/* Listing the samples in the same loop would have each store wait for the table. */
-static size_t take_samples(const struct grams *grams, const uint8_t *text, size_t at, size_t end,
-                           struct samples *restrict samples)
-{
-    size_t count = 0;
-    samples->first_place = at;
-#pragma GCC unroll 4
-    for (; at < end; at += grams->stride)
-        samples->checks[count++] = grams->checks_by_gram[hash_gram(grams, text + at)];
-    return grams->scan->list_nonzero_bytes((struct span){samples->checks, count}, samples->due);
-}
 
 /* Makes one check of each sample that is due, and returns how many are due another. */
 static size_t check_samples(const struct grams *grams, const uint8_t *text, size_t positions,
-                            struct samples *restrict samples, size_t count,
-                            uint64_t *restrict marks)
+                            uint32_t *restrict due, size_t count, uint64_t *restrict marks)
 {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        const uint32_t sample = samples->due[i];
-        const unsigned checks = samples->checks[sample];
-        const struct gram_check *check = &grams->checks[bits_lowest(checks)];
-        const size_t place = samples->first_place + sample * grams->stride;
-        const size_t start = min_size(place - check->phase, positions - 1);
-        const uint64_t known = bits_test(grams->keys, hash_key(grams, check, text + start));
+        const struct gram_check *check = &grams->checks[bits_lowest(due[i])];
+        const size_t start = min_size(due[i] / 256 - check->phase, positions - 1);
+        const uint64_t known = is_known(grams, hash_key(check, text + start));
         marks[start / WORD_BITS] |= known << start % WORD_BITS;
 
-        const unsigned rest = checks & (checks - 1);
-        samples->checks[sample] = (uint8_t)rest;
-        samples->due[kept] = sample;
-        kept += rest != 0;
+        const uint32_t rest = due[i] & (due[i] - 1);
+        due[kept] = rest;
+        kept += rest % 256 != 0;
     }
     return kept;
 }
 
-/* Neither round branches on a single sample, since no CPU could predict that. */
+static void filter_by_stride(const struct grams *grams, const uint8_t *text, size_t positions,
+                             struct round *restrict round, uint64_t *marks)
+{
+    const size_t stride = grams->stride;
+    const size_t count = (positions + stride - 1) / stride;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < count; i++)
+        round->checks[i] = grams->checks_by_gram[hash_gram(grams, text + i * stride + stride - 1)];
+
+    size_t due = grams->scan->list_nonzero_bytes((struct span){round->checks, count}, round->due);
+    for (uint32_t *sample = round->due; sample < round->due + due; sample++)
+        *sample = (uint32_t)(*sample * stride + stride - 1) * 256 + round->checks[*sample];
+    while (due > 0)
+        due = check_samples(grams, text, positions, round->due, due, marks);
+}
+
+/* Samples only where runs start. False, with nothing done, if striding would be quicker. */
+static bool filter_by_runs(const struct grams *grams, const uint8_t *text, size_t positions,
+                           struct round *restrict round, uint64_t *marks)
+{
+    uint16_t starts[RUNS_MOST_POSITIONS];
+    const size_t count = grams->skip->list_runs(grams->runs, text, positions, starts);
+    if (count > ROUND_SAMPLES || count * grams->stride > positions)
+        return false;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < count; i++)
+        round->checks[i] =
+            grams->checks_by_gram[hash_gram(grams, text + starts[i])] & grams->start_checks;
+
+    size_t due = grams->scan->list_nonzero_bytes((struct span){round->checks, count}, round->due);
+    for (uint32_t *sample = round->due; sample < round->due + due; sample++)
+        *sample = starts[*sample] * 256U + round->checks[*sample];
+    while (due > 0)
+        due = check_samples(grams, text, positions, round->due, due, marks);
+    return true;
+}
+
 void grams_filter(const struct grams *grams, const uint8_t *text, size_t positions, uint64_t *marks)
 {
-    const size_t round_length = ROUND_SAMPLES * grams->stride;
-    const size_t samples_end = positions + grams->stride - 1;
-    struct samples samples = {0};
+    struct round round;
+    memset(round.checks, 0, sizeof round.checks);
     text += grams->lead;
-    for (size_t at = grams->stride - 1; at < samples_end; at += round_length) {
-        const size_t end = min_size(at + round_length, samples_end);
-        size_t due = take_samples(grams, text, at, end, &samples);
-        while (due > 0)
-            due = check_samples(grams, text, positions, &samples, due, marks);
-    }
+    size_t at = 0;
+    while (grams->runs && at < positions &&
+           filter_by_runs(grams, text + at, min_size(positions - at, RUNS_MOST_POSITIONS), &round,
+                          marks + at / WORD_BITS))
+        at += RUNS_MOST_POSITIONS;
+
+    const size_t round_length = ROUND_SAMPLES * grams->stride;
+    for (; at < positions; at += round_length)
+        filter_by_stride(grams, text + at, min_size(positions - at, round_length), &round,
+                         marks + at / WORD_BITS);
 }

@@ -8,6 +8,7 @@
 
 #include "base/scan.h"
 #include "match/patterns.h"
+#include "match/skip/runs.h"
 
 enum { GRAMS_CHECKS = 8 };
 
@@ -18,6 +19,7 @@ struct gram_check {
 };
 
 struct grams {
+    const struct skip_kernels *skip;
     const struct scan_kernels *scan;
     size_t lead; /* bytes at the start of every pattern that are passed over */
     size_t length;
@@ -29,6 +31,8 @@ struct grams {
     uint8_t *checks_by_gram;
     uint64_t *keys; /* a bitmap */
     struct gram_check checks[GRAMS_CHECKS];
+    uint8_t start_checks; /* those of phase 0, a bit each */
+    struct runs *runs;    /* NULL where the CPU cannot find them quickly */
 };
 
 /* The patterns that a filter is for: `count` of them, none shorter than `shortest`. */

@@ -210,14 +210,16 @@ VECTOR_KERNEL bool filter_nibbles(const struct nibbles *nibbles, const uint8_t *
     }
 }
 
+#include "match/skip/run_kernels.h"
+
 #define SKIP_KERNELS                                                                               \
     {                                                                                              \
-        filter_probes, filter_loose_probes, filter_nibbles, true, lower_ascii                      \
+        filter_probes, filter_loose_probes, filter_nibbles, true, list_runs, lower_ascii           \
     }
 #else
 #define SKIP_KERNELS                                                                               \
     {                                                                                              \
-        filter_probes, filter_loose_probes, filter_nibbles_bytewise, false, lower_ascii            \
+        filter_probes, filter_loose_probes, filter_nibbles_bytewise, false, NULL, lower_ascii      \
     }
 #endif
 

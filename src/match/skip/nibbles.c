@@ -156,3 +156,12 @@ float nibbles_build(struct nibbles *nibbles, struct span *patterns, size_t count
     *nibbles = best->nibbles;
     return best->cost;
 }
+
+struct nibbles nibbles_of_class(const bool is_member[256])
+{
+    struct nibbles nibbles = {.count = 1, .whole_bytes = true};
+    for (size_t byte = 0; byte < 256; byte++)
+        if (is_member[byte])
+            nibbles_allow(&nibbles, 0, byte / 16 % SKIP_BUCKETS, (uint8_t)byte);
+    return nibbles;
+}

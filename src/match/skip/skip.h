@@ -52,6 +52,8 @@ struct nibbles {
     uint8_t high[SKIP_MAX_PROBES][16];
 };
 
+struct runs;
+
 /* A filter judges the first `positions` of a text that goes on for `reach` bytes more, and says
  * whether it marked any. It reads nothing beyond those bytes. Probes need 64 positions or more. */
 struct skip_kernels {
@@ -60,6 +62,11 @@ struct skip_kernels {
                          uint64_t *marks);
     bool (*nibbles)(const struct nibbles *, const uint8_t *text, size_t positions, uint64_t *marks);
     bool nibbles_are_fast; /* the instruction set has a table look-up */
+
+    /* Writes which of up to RUNS_MOST_POSITIONS may start a run, and returns their number. `starts`
+     * needs room for that most. NULL unless nibbles are fast. */
+    size_t (*list_runs)(const struct runs *, const uint8_t *text, size_t positions,
+                        uint16_t *starts);
 
     /* Copies `text` with A-Z turned to a-z, and says whether all of it was ASCII. */
     bool (*lower_ascii)(struct span text, uint8_t *into);
