@@ -46,6 +46,7 @@ libkmpgrep_a_SOURCES += \
 	src/base/utf8.h \
 	src/base/vector/avx2.h \
 	src/base/vector/avx512.h \
+	src/base/vector/baseline.h \
 	src/base/vector/lanes.h \
 	src/base/vector/neon.h \
 	src/base/vector/scalar.h \

@@ -67,3 +67,5 @@ libkmpgrep_a_SOURCES += \
 	src/match/trie_lanes.h \
 	src/match/unaccented.c \
 	src/match/unaccented.h
+	src/match/trie_links.c \
+	src/match/trie_links.h

@@ -8,7 +8,8 @@
 uint8_t *patterns_reserve(struct patterns *patterns, size_t length)
 {
     const size_t used = patterns_joined(patterns).length;
-    patterns->bytes = memory_grow(patterns->bytes, &patterns->byte_capacity, used + length, 1);
+    patterns->bytes =
+        memory_grow(patterns->bytes, &patterns->byte_capacity, used + length + PATTERNS_PADDING, 1);
     return patterns->bytes + used;
 }
 

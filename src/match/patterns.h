@@ -7,6 +7,9 @@
 /* The most that a search may be given, counting an empty pattern as one byte. */
 enum { PATTERNS_MAX_BYTES = 256 << 20 };
 
+/* This many bytes, of any value, can be read beyond the last pattern. */
+enum { PATTERNS_PADDING = 16 };
+
 struct patterns {
     uint8_t *bytes;
     uint32_t *bounds; /* pattern i is bytes[bounds[i]] up to bytes[bounds[i + 1]] */

@@ -6,6 +6,7 @@
 #ifndef KMPGREP_MATCH_TRIE_H
 #define KMPGREP_MATCH_TRIE_H
 
+#include "base/vector/baseline.h"
 #include "match/match.h"
 #include "match/patterns.h"
 
@@ -52,20 +53,17 @@ void trie_free(struct trie *trie);
 size_t trie_bytes(const struct trie *trie);
 size_t trie_depth_of(const struct trie *trie, uint32_t state);
 
-/* 0 if there is none. Looks at eight labels at a time. */
+/* 0 if there is none. No CPU could predict that, so nothing branches on it unless the state has
+ * more children than a vector holds. */
 ALWAYS_INLINE uint32_t trie_child(const struct trie *trie, uint32_t state, uint8_t byte)
 {
-    const uint64_t ones = UINT64_MAX / UINT8_MAX;
     const uint32_t end = trie->nodes[state + 1].first_child;
-    for (uint32_t child = trie->nodes[state].first_child; child < end; child += 8) {
-        const uint64_t differences = bits_load(trie->labels + child) ^ byte * ones;
-        const uint64_t equal = (differences - ones) & ~differences & ones << 7;
-        if (equal) {
-            child += bits_lowest(equal) / 8;
-            return child < end ? child : 0;
-        }
+    for (uint32_t first = trie->nodes[state].first_child;; first += VECTOR_BYTES) {
+        const vector differences = vector_load(trie->labels + first) ^ vector_splat(byte);
+        const uint32_t place = bits_lowest(vector_zero_bits(differences) | 1U << VECTOR_BYTES);
+        if (end - first <= VECTOR_BYTES || place < VECTOR_BYTES)
+            return (first + place) & -(uint32_t)(first + place < end);
     }
-    return 0;
 }
 
 ALWAYS_INLINE uint32_t trie_step(const struct trie *trie, uint32_t state, uint8_t byte)

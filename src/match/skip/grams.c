@@ -7,6 +7,8 @@
 
 enum { WORD_BYTES = 8, KEY_BYTES = 16 };
 
+_Static_assert((int)KEY_BYTES <= (int)PATTERNS_PADDING, "a key is read from the last pattern too");
+
 #define GOLDEN_RATIO UINT64_C(0x9E3779B97F4A7C15)
 
 /* A longer gram lets less through and a shorter one allows a longer stride. The more patterns, the
@@ -89,15 +91,13 @@ ALWAYS_INLINE bool is_known(const struct grams *grams, uint64_t hash)
     return (key_bits(hash) & ~*key_word(grams, hash)) == 0;
 }
 
-static void enter_pattern(struct grams *grams, struct span pattern)
+/* `start` is the pattern's, past the lead. The hashes read KEY_BYTES there, but heed only the
+ * pattern's own. */
+static void enter_pattern(struct grams *grams, const uint8_t *start, size_t length)
 {
-    uint8_t start[KEY_BYTES] = {0};
-    pattern = span_after(pattern, grams->lead);
-    memcpy(start, pattern.bytes, min_size(pattern.length, KEY_BYTES));
-
     size_t first = 0; /* of the group of checks with the longest key that fits */
     while (first + 2 * grams->stride <= GRAMS_CHECKS &&
-           grams->checks[first + grams->stride].length <= pattern.length)
+           grams->checks[first + grams->stride].length <= length)
         first += grams->stride;
     const uint64_t hash = hash_key(&grams->checks[first], start);
     *key_word(grams, hash) |= key_bits(hash);
@@ -135,7 +135,7 @@ void grams_build(struct grams *grams, struct gram_patterns patterns, enum isa is
     for (size_t i = 0; i < patterns.list->count; i++) {
         const struct span pattern = patterns_get(patterns.list, i);
         if (pattern.length >= patterns.shortest)
-            enter_pattern(grams, pattern);
+            enter_pattern(grams, pattern.bytes + grams->lead, pattern.length - grams->lead);
     }
     if (grams->skip->list_runs)
         grams->runs = build_runs(grams, patterns);
