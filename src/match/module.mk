@@ -65,7 +65,7 @@ libkmpgrep_a_SOURCES += \
 	src/match/trie.h \
 	src/match/trie_lanes.c \
 	src/match/trie_lanes.h \
+	src/match/trie_links.c \
+	src/match/trie_links.h \
 	src/match/unaccented.c \
 	src/match/unaccented.h
-	src/match/trie_links.c \
-	src/match/trie_links.h
