@@ -44,6 +44,7 @@ seeded_tests = \
 	tests/model.py \
 	tests/model_logs.py \
 	tests/model_patterns.py \
+	tests/repositories.py \
 	tests/timestamps.py
 
 fuzzers = \

@@ -201,8 +201,8 @@ static bool matches(const struct rule *rule, const struct candidate *candidate)
     if (!rule->is_anchored)
         return wildcard_matches(rule->pattern, candidate->name, rule->ignore_case);
 
-    /* git compares a rule's plain start on its own. Stars that come straight after it then count
-     * as the start of a component, even in the middle of a name. */
+    /* Before 2.52, git compares a rule's plain start on its own. Stars that come straight after it
+     * then count as the start of a component, even in the middle of a name. */
     const size_t plain = rule->syntax == RULE_GIT ? strcspn(rule->pattern, "*?[\\") : 0;
     return (rule->ignore_case ? strncasecmp : strncmp)(rule->pattern, candidate->path, plain) ==
                0 &&
