@@ -23,6 +23,7 @@ bats_tests = \
 	tests/counting.bats \
 	tests/decoding.bats \
 	tests/faults.bats \
+	tests/filters.bats \
 	tests/grep-corners.bats \
 	tests/huge-files.bats \
 	tests/large-tree.bats \
@@ -33,6 +34,7 @@ bats_tests = \
 	tests/manual.bats \
 	tests/pieces.bats \
 	tests/presentation.bats \
+	tests/project.bats \
 	tests/sandbox.bats \
 	tests/stopping.bats \
 	tests/terminal.bats \
@@ -52,16 +54,20 @@ fuzzers = \
 	tests/fuzz/colours_fuzzer.c \
 	tests/fuzz/decode_fuzzer.c \
 	tests/fuzz/escapes_fuzzer.c \
+	tests/fuzz/git_config_fuzzer.c \
+	tests/fuzz/git_index_fuzzer.c \
 	tests/fuzz/match_fuzzer.c \
 	tests/fuzz/options_fuzzer.c \
 	tests/fuzz/patterns_fuzzer.c \
 	tests/fuzz/rewriting_fuzzer.c \
+	tests/fuzz/rules_fuzzer.c \
 	tests/fuzz/search_fuzzer.c \
 	tests/fuzz/timestamp_fuzzer.c
 
 test_support = \
 	tests/bin \
 	tests/data \
+	tests/fuzz/repository.h \
 	tests/fuzz/run \
 	tests/helpers.bash \
 	tests/options.bash \

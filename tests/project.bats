@@ -38,6 +38,7 @@ same_as_git() {
 }
 
 # Each line of standard input sets up a new repository, and may `set --` operands.
+# shellcheck disable=SC2120
 each_as_git() (
     trap - DEBUG
     init "$BATS_TEST_TMPDIR/empty"

@@ -320,15 +320,11 @@ bool walk_skips_device(const struct walk_entry *entry, const struct walk_setting
                              : !walk_reads_found_devices(settings);
 }
 
-int walk_open_flags(const struct walk_entry *entry, const struct walk_settings *settings)
+int walk_open(const struct walk_entry *entry, const struct walk_settings *settings)
 {
     /* A FIFO may have taken the place of a file since its directory was listed. */
     const bool must_not_block = entry->kind == WALK_FILE && !entry->is_operand;
     const bool follows_link = entry->is_operand || settings->follow_links;
-    return (follows_link ? 0 : O_NOFOLLOW) | (must_not_block ? O_NONBLOCK : 0);
-}
-
-int walk_open(const struct walk_entry *entry, const struct walk_settings *settings)
-{
-    return path_open(entry->path, walk_open_flags(entry, settings));
+    return path_open(entry->path,
+                     (follows_link ? 0 : O_NOFOLLOW) | (must_not_block ? O_NONBLOCK : 0));
 }

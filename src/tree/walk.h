@@ -60,7 +60,4 @@ void walk_look_ahead(struct walk *walk, size_t most_directories);
  * failure. Needs two descriptors at most, and is safe from any thread. */
 int walk_open(const struct walk_entry *entry, const struct walk_settings *settings);
 
-/* What walk_open adds to O_RDONLY. */
-int walk_open_flags(const struct walk_entry *entry, const struct walk_settings *settings);
-
 #endif
