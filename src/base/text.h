@@ -12,7 +12,9 @@ struct text {
     uint64_t start; /* of the whole text */
     uint8_t terminator;
     struct span (*read_again)(struct text *text, uint64_t start, uint64_t end);
-    uint64_t (*locate)(struct text *text, uint64_t offset); /* NULL if offsets are the file's */
+
+    /* NULL if offsets are the file's. */
+    uint64_t (*locate)(struct text *text, uint64_t offset, bool is_line_start);
 };
 
 /* The bytes from `start` to `end`, or at least TEXT_CHUNK of them, unless the input ends or fails
@@ -37,7 +39,13 @@ ALWAYS_INLINE bool text_next(struct text *text, uint64_t *start, uint64_t end, s
 /* The offset in the file's own bytes. */
 ALWAYS_INLINE uint64_t text_file_offset(struct text *text, uint64_t offset)
 {
-    return text->locate ? text->locate(text, offset) : offset;
+    return text->locate ? text->locate(text, offset, false) : offset;
+}
+
+/* The same for a line's start, which is before any escape sequence that was stripped there. */
+ALWAYS_INLINE uint64_t text_file_line_offset(struct text *text, uint64_t offset)
+{
+    return text->locate ? text->locate(text, offset, true) : offset;
 }
 
 /* The start of the line that `offset` is in, but no earlier than `floor`. */

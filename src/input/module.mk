@@ -85,5 +85,7 @@ libkmpgrep_a_SOURCES += \
 	src/input/range.c \
 	src/input/reader.c \
 	src/input/reader.h \
+	src/input/sample.c \
+	src/input/sample.h \
 	src/input/source.c \
 	src/input/source.h

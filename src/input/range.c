@@ -9,11 +9,11 @@ static uint64_t text_offset(struct reader *reader, uint64_t file_offset)
         return file_offset;
     uint64_t low = text->held.start;
     uint64_t high = text->held.end;
-    if (text->locate(text, high) < file_offset)
+    if (text_file_line_offset(text, high) < file_offset)
         return READER_NO_END;
     while (low < high) {
         const uint64_t middle = low + (high - low) / 2;
-        if (text->locate(text, middle) < file_offset)
+        if (text_file_line_offset(text, middle) < file_offset)
             low = middle + 1;
         else
             high = middle;

@@ -97,9 +97,10 @@ static struct span read_again(struct text *text, uint64_t start, uint64_t end)
     return part_of(&reader->side, start, end);
 }
 
-static uint64_t locate(struct text *text, uint64_t offset)
+static uint64_t locate(struct text *text, uint64_t offset, bool is_line_start)
 {
-    return source_locate(((struct reader *)text)->input->decoded, offset);
+    struct source *source = ((struct reader *)text)->input->decoded;
+    return is_line_start ? source_locate_line(source, offset) : source_locate(source, offset);
 }
 
 void reader_init(struct reader *reader, const struct reader_settings *settings)
@@ -229,6 +230,8 @@ static enum source_status load_from_source(struct reader *reader, uint64_t keep_
 
     struct source *source = input_source(input);
     const struct source_result result = source_read(source, into, wanted, patience);
+    if (reader->sample)
+        sample_add(reader->sample, (struct span){into, result.length});
     held->end += result.length;
     /* A size that has been reached saves the read that would find the end. */
     held->final = result.status == SOURCE_END ||
@@ -344,6 +347,8 @@ void reader_decode(struct reader *reader, const struct decode_settings *decode)
     if (!input->decoded)
         input->raw = NULL; /* which that has closed */
     input->is_seekable = false;
+    if (reader->sample)
+        sample_clear(reader->sample);
     reader_seek(reader, input, false, 0);
     reader->text.locate = decode->locate_offsets ? locate : NULL;
     if (input->decoded)
@@ -352,16 +357,11 @@ void reader_decode(struct reader *reader, const struct decode_settings *decode)
         reader_fail(reader, "memory exhausted");
 }
 
-struct span reader_head(struct reader *reader)
+void reader_judge_head(struct reader *reader)
 {
     while (load_head(reader, SOURCE_NO_WAIT) == SOURCE_OK)
         continue;
     reader->window = window_until(&reader->text.held, reader->text.held.start, false);
-    return held_bytes(reader);
-}
-
-void reader_judge_head(struct reader *reader)
-{
     judge_binary(reader, reader->text.held.start);
 }
 

@@ -7,6 +7,7 @@
 #include "input/decode/decode.h"
 #include "input/input.h"
 #include "input/mapping.h"
+#include "input/sample.h"
 
 #include <stdatomic.h>
 
@@ -40,6 +41,7 @@ struct reader {
     uint64_t binary_offset; /* in the file, of the NUL by which this reader found that out */
     const char *failure;    /* the cause of the first one, or NULL */
     bool is_damaged;        /* that was a decoder's, and the text ends there */
+    struct sample *sample;  /* its owner may set one, to get what a source gives */
 
     /* Private. */
     struct reader_settings settings;
@@ -69,10 +71,8 @@ bool reader_open(struct reader *reader, struct input *input, const struct decode
 /* Puts the decoders between that input and the reader. */
 void reader_decode(struct reader *reader, const struct decode_settings *decode);
 
-/* Takes in what has arrived of the text's first READER_HEAD bytes, and returns that. */
-struct span reader_head(struct reader *reader);
-
-/* Decides from those bytes whether the input is binary, and if so changes them. */
+/* Takes in what has arrived of the text's first READER_HEAD bytes, and decides from them whether
+ * the input is binary. */
 void reader_judge_head(struct reader *reader);
 
 /* Turns to a seekable input that some reader has opened, with an empty window at `offset`. */

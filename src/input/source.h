@@ -40,6 +40,10 @@ struct source_methods {
     /* Releases this source and those it draws on, at once even if the input is a silent pipe.
      * Never closes the file descriptor. */
     void (*close)(struct source *source);
+
+    /* As `locate`, for where a line starts: that is before any bytes which were left out in front
+     * of its first character. NULL if it is the same. */
+    uint64_t (*locate_line)(struct source *source, uint64_t offset);
 };
 
 enum { SOURCE_FAILURE_MAX = 200 };
@@ -58,6 +62,13 @@ static inline struct source_result source_read(struct source *source, uint8_t *i
 static inline uint64_t source_locate(struct source *source, uint64_t offset)
 {
     return source->methods->locate ? source->methods->locate(source, offset) : offset;
+}
+
+static inline uint64_t source_locate_line(struct source *source, uint64_t offset)
+{
+    const struct source_methods *methods = source->methods;
+    return methods->locate_line ? methods->locate_line(source, offset)
+                                : source_locate(source, offset);
 }
 
 static inline void source_forget(struct source *source, uint64_t offset)

@@ -8,10 +8,12 @@
 struct tally {
     uint64_t files;
     uint64_t files_selected;
+    uint64_t files_skipped; /* as binary */
     uint64_t bytes;
     uint64_t selected; /* lines or records, or matches where lines are not told apart */
     uint64_t matches;
     uint64_t printed; /* bytes */
+    bool saw_match;   /* of a main pattern, whether or not its line was selected */
     bool hid_text;    /* something selected was unfit to print */
     bool had_trouble;
 };
@@ -20,10 +22,12 @@ static inline void tally_add(struct tally *sum, const struct tally *part)
 {
     sum->files += part->files;
     sum->files_selected += part->files_selected;
+    sum->files_skipped += part->files_skipped;
     sum->bytes += part->bytes;
     sum->selected += part->selected;
     sum->matches += part->matches;
     sum->printed += part->printed;
+    sum->saw_match |= part->saw_match;
     sum->hid_text |= part->hid_text;
     sum->had_trouble |= part->had_trouble;
 }

@@ -3,6 +3,8 @@ libkmpgrep_a_SOURCES += \
 	src/search/drive/division.h \
 	src/search/drive/errand.c \
 	src/search/drive/errand.h \
+	src/search/drive/evidence.c \
+	src/search/drive/evidence.h \
 	src/search/drive/file.c \
 	src/search/drive/file.h \
 	src/search/drive/files.c \

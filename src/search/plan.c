@@ -143,26 +143,14 @@ static void note_strategy(const struct criteria *criteria)
     DEBUG_NOTE(NULL, "scanning for %s", criteria->ignores_lines ? "matches" : "lines");
 }
 
-static bool has_non_ascii(struct span bytes)
-{
-    for (size_t i = 0; i < bytes.length; i++)
-        if (bytes.bytes[i] >= 0x80)
-            return true;
-    return false;
-}
-
 void plan_make(struct plan *plan, const struct search_settings *settings, bool discards_output)
 {
     *plan = (struct plan){.settings = settings,
                           .form = report_form(settings->report, &settings->style)};
-    plan->asked = plan->form.traits;
-    plan->discards_output = discards_output && plan->asked.need != NEEDS_ONLY_NAME;
+    plan->asked = plan->form;
+    plan->discards_output = discards_output && plan->asked.traits.need != NEEDS_ONLY_NAME;
     if (plan->discards_output)
         plan->form = report_form(REPORT_NOTHING, &settings->style);
-    plan->wants_hint = settings->encoding_hints && !settings->invert;
-    plan->pattern_is_non_ascii = plan->wants_hint &&
-                                 has_non_ascii(patterns_joined(&settings->patterns)) &&
-                                 patterns_are_utf8(&settings->patterns);
     plan_selection(plan);
     plan_report(plan);
     plan_scan(plan);

@@ -15,14 +15,12 @@ struct plan {
      * -q, while `asked` still says how far each input must be read. */
     bool discards_output;
     struct report_form form;
-    struct report_traits asked;
+    struct report_form asked;
 
     uint64_t max_count;
     bool prints_as_it_reads; /* so that it could come to read its own output */
     bool matches_nuls;       /* some pattern could occur in a run of NULs */
     bool has_empty_pattern;  /* in any clause */
-    bool wants_hint;
-    bool pattern_is_non_ascii;
 };
 
 /* The plan points into itself, and so must not be moved. */

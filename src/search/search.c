@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "search/drive/evidence.h"
 #include "search/drive/files.h"
 #include "search/summary.h"
 
@@ -41,6 +42,7 @@ static void prepare(struct run *run, const struct search_settings *settings)
         run->pattern_counts =
             memory_allocate(settings->patterns.count, sizeof *run->pattern_counts);
 
+    run->hints = evidence_make_hints(settings);
     run->walk = walk_new(&settings->walk);
     run->threads = settings->threads;
     run->shows_progress = settings->progress == PROGRESS_ALWAYS ||
@@ -60,10 +62,12 @@ enum exit_status search_run(const struct search_settings *settings)
     const struct tally tally = files_search(run);
     summary_print(run, &tally, clock_now() - started);
     const bool has_written = outlet_close(&run->outlet);
+    evidence_conclude(run, &tally);
     if (settings->stats)
         summary_print_stats(run, &tally, clock_now() - started);
-    const bool is_settled = run->plan.asked.is_settled_by_one && tally.selected > 0;
+    const bool is_settled = run->plan.asked.traits.is_settled_by_one && tally.selected > 0;
     free(run->pattern_counts);
+    hints_free(run->hints);
     walk_free(run->walk);
     plan_free(&run->plan);
     free(run);

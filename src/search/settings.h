@@ -73,6 +73,7 @@ struct search_settings {
     bool silence_file_errors;
     bool hints;
     bool encoding_hints;
+    bool chose_standard_input; /* --project did, for want of an operand */
     bool stats;
     enum progress_when progress;
 

@@ -46,7 +46,7 @@ static void a_nul_ends_a_command_only_where_it_ends_lines(struct check *check)
         CHECK_EQUAL(check, source_read(source, text, sizeof text, SOURCE_WAIT).length,
                     terminator ? 2 : 5);
         CHECK_EQUAL(check, source_locate(source, 1), terminator ? 9 : 6);
-        CHECK_EQUAL(check, escapes_locate_line(source, 1), 1);
+        CHECK_EQUAL(check, source_locate_line(source, 1), 1);
         source_close(source);
     }
 }

@@ -94,7 +94,7 @@ static inline const char *check_offsets(struct source *source, const size_t *pla
     for (size_t i = end; i-- > start;) {
         if (source_locate(source, i) != 2 * (uint64_t)places[i])
             return "a character is located wrongly";
-        if (escapes_locate_line(source, i) != (i > 0 ? 2 * ((uint64_t)places[i - 1] + 1) : 0))
+        if (source_locate_line(source, i) != (i > 0 ? 2 * ((uint64_t)places[i - 1] + 1) : 0))
             return "a line is located wrongly";
     }
     return NULL;

@@ -91,6 +91,11 @@ static uint64_t locate(struct source *source, uint64_t offset)
     return source_locate(((struct stack *)source)->top, offset);
 }
 
+static uint64_t locate_line(struct source *source, uint64_t offset)
+{
+    return source_locate_line(((struct stack *)source)->top, offset);
+}
+
 static void forget(struct source *source, uint64_t offset)
 {
     source_forget(((struct stack *)source)->top, offset);
@@ -104,7 +109,8 @@ static void close_stack(struct source *source)
 
 static struct source *wrap(struct source *top, const struct source *transcoder)
 {
-    static const struct source_methods methods = {read_stack, locate, forget, close_stack};
+    static const struct source_methods methods = {read_stack, locate, forget, close_stack,
+                                                  locate_line};
     struct stack *stack = malloc(sizeof *stack);
     if (!stack)
         return NULL;

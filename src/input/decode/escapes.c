@@ -200,7 +200,7 @@ static uint64_t locate(struct source *source, uint64_t offset)
     return source_locate(self->rest, offset + removed_before(self, offset + 1));
 }
 
-uint64_t escapes_locate_line(struct source *source, uint64_t offset)
+static uint64_t locate_line(struct source *source, uint64_t offset)
 {
     const struct escapes *self = (struct escapes *)source;
     return source_locate(self->rest, offset + removed_before(self, offset));
@@ -225,8 +225,11 @@ static void close_escapes(struct source *source)
 
 struct source *escapes_open(struct source *rest, struct span head, struct escapes_settings settings)
 {
-    static const struct source_methods methods = {
-        .read = read_text, .locate = locate, .forget = forget, .close = close_escapes};
+    static const struct source_methods methods = {.read = read_text,
+                                                  .locate = locate,
+                                                  .forget = forget,
+                                                  .close = close_escapes,
+                                                  .locate_line = locate_line};
     struct escapes *self = calloc(1, sizeof *self + head.length);
     if (!self)
         return NULL;

@@ -14,8 +14,4 @@ struct escapes_settings {
 struct source *escapes_open(struct source *rest, struct span head,
                             struct escapes_settings settings);
 
-/* source_locate gives where a character is, past any sequences in front of it. A line starts before
- * those, which is what this gives. */
-uint64_t escapes_locate_line(struct source *source, uint64_t offset);
-
 #endif

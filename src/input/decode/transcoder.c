@@ -187,7 +187,8 @@ static void close_transcoder(struct source *source)
 struct source *transcoder_open(struct source *rest, struct span head,
                                const struct decode_settings *settings)
 {
-    static const struct source_methods methods = {read_text, locate, forget, close_transcoder};
+    static const struct source_methods methods = {
+        .read = read_text, .locate = locate, .forget = forget, .close = close_transcoder};
     struct transcoder *self = calloc(1, sizeof *self);
     if (!self || !intake_init(&self->intake, rest, head)) {
         free(self);

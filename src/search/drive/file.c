@@ -15,7 +15,8 @@ static const char *name_of(const struct plan *plan, const struct walk_entry *ent
         return entry->path;
     if (plan->settings->label)
         return plan->settings->label;
-    return plan->asked.standard_input ? plan->asked.standard_input : "(standard input)";
+    return plan->asked.traits.standard_input ? plan->asked.traits.standard_input
+                                             : "(standard input)";
 }
 
 static enum origin origin_of(const struct walk_entry *entry)

@@ -25,7 +25,7 @@ bool run_deliver(struct run *run, struct span output)
 
 bool run_is_settled(const struct run *run, const struct tally *tally)
 {
-    return (run->plan.asked.is_settled_by_one && tally->selected > 0) || run->outlet.error;
+    return (run->plan.asked.traits.is_settled_by_one && tally->selected > 0) || run->outlet.error;
 }
 
 bool post_flush(const struct post *post)

@@ -2,6 +2,7 @@
 #ifndef KMPGREP_SEARCH_DRIVE_RUN_H
 #define KMPGREP_SEARCH_DRIVE_RUN_H
 
+#include "hint/hint.h"
 #include "jobs/scheduler.h"
 #include "output/progress.h"
 #include "search/plan.h"
@@ -12,12 +13,15 @@ struct run {
     struct plan plan;
     struct stat output_status;
     struct walk *walk;
+    struct hints *hints; /* NULL if none are wanted */
     bool has_several_files;
     size_t threads; /* 0 until it is needed */
     bool shows_progress;
 
     /* Changed by any thread, without a lock. */
     struct progress progress;
+    _Atomic uint64_t inputs_sampled;
+    atomic_bool has_selected;         /* kept only for the hints */
     _Atomic uint64_t *pattern_counts; /* NULL unless the report tallies patterns */
 
     /* Changed only by the job that has the turn. Any thread may read the flags. */
@@ -25,6 +29,7 @@ struct run {
     atomic_bool has_group;
     atomic_bool has_input_with_output;
     size_t threads_used;
+    uint64_t binary_hints;
 };
 
 /* Where a search is done: in which job, with which thread's memory. */

@@ -6,6 +6,7 @@
 #include "base/clock.h"
 #include "base/debug.h"
 #include "base/thread.h"
+#include "search/drive/evidence.h"
 #include "search/drive/pieces.h"
 
 #include <errno.h>
@@ -43,8 +44,7 @@ static void start_decoding(const struct post *post, const struct subject *subjec
     reader_decode(&post->worker->reader, &decoding);
 }
 
-/* Returns the hint to give if nothing is found, since the head may be gone by then. */
-static const char *read_head(const struct post *post, struct subject *subject)
+static void read_head(const struct post *post, struct subject *subject)
 {
     const struct plan *plan = &post->run->plan;
     struct input *input = subject->assignment.input;
@@ -52,16 +52,10 @@ static const char *read_head(const struct post *post, struct subject *subject)
     if (reader_open(reader, input, &plan->decoding))
         start_decoding(post, subject);
 
-    const struct span head = reader_head(reader);
-    const bool wants_hint = plan->wants_hint && subject->assignment.origin == ORIGIN_OPERAND &&
-                            !subject_has_range(subject) &&
-                            !(input->decoded && decode_is_transcoding(input->decoded));
-    const char *hint = wants_hint ? decode_hint(head, plan->pattern_is_non_ascii) : NULL;
     reader_judge_head(reader);
     subject->is_binary = reader->is_binary;
     subject->crosses_holes =
         plan_passes_over_nuls(plan, subject->is_binary) && input_is_mostly_holes(input);
-    return hint;
 }
 
 static bool is_better_mapped(struct run *run, const struct subject *subject)
@@ -115,7 +109,7 @@ static void leave_input(struct errand *errand, const struct tally *tally)
     const struct input *input = errand->input;
     const bool is_standard = errand->subject->assignment.origin == ORIGIN_STANDARD_INPUT;
     const bool is_at_limit = tally->selected >= plan->settings->max_count;
-    if (plan->asked.need == NEEDS_ONE_LINE || pass->reader->failure ||
+    if (plan->asked.traits.need == NEEDS_ONE_LINE || pass->reader->failure ||
         subject_has_range(errand->subject))
         return;
 
@@ -131,11 +125,13 @@ static void leave_input(struct errand *errand, const struct tally *tally)
 
 static void report(const struct errand *errand, struct file_summary *summary)
 {
-    const struct formatter *formatter = &errand->post.run->plan.form.formatter;
+    const struct plan *plan = &errand->post.run->plan;
+    const struct formatter *formatter = &plan->form.formatter;
     const struct assignment *assignment = &errand->subject->assignment;
     const struct reader *reader = errand->pass.reader;
     summary->tally.files = 1;
     summary->tally.files_selected = summary->tally.selected > 0;
+    summary->tally.saw_match |= summary->tally.selected > 0 && !plan->criteria.invert;
     summary->binary_offset = reader->is_binary ? reader->binary_offset : FORMATTER_NOT_BINARY;
     summary->has_begun = errand->subject->has_output;
     if (reader->failure) {
@@ -144,9 +140,13 @@ static void report(const struct errand *errand, struct file_summary *summary)
     }
     if (formatter->end_file)
         formatter->end_file(&errand->pass.printer, summary);
-    if (summary->tally.hid_text &&
-        errand->post.run->plan.settings->binary_files == BINARY_FILES_NOTICE)
-        post_remark(&errand->post, assignment->name, formatter->binary_notice);
+
+    /* Standard error is still read when the output is thrown away, though GNU grep is then mute. */
+    const char *notice = plan->asked.formatter.binary_notice;
+    summary->tally.hid_text |= plan->discards_output && plan->settings->hints && notice &&
+                               reader->is_binary && summary->tally.selected > 0;
+    if (summary->tally.hid_text && plan->settings->binary_files == BINARY_FILES_NOTICE)
+        post_remark(&errand->post, assignment->name, notice);
 }
 
 struct tally subject_search(const struct post *post, const struct assignment *assignment)
@@ -161,7 +161,9 @@ struct tally subject_search(const struct post *post, const struct assignment *as
     };
     subject.printer.number_width = printer_number_width(
         subject.printer.style, S_ISREG(status->st_mode) ? (uint64_t)status->st_size : INT64_MAX);
-    const char *hint = read_head(post, &subject);
+    struct evidence evidence;
+    evidence_begin(&evidence, post, &subject);
+    read_head(post, &subject);
 
     struct errand errand = errand_make(post, &subject);
     struct file_summary summary = {0};
@@ -170,14 +172,13 @@ struct tally subject_search(const struct post *post, const struct assignment *as
     errand_hand_in_patterns(&errand, !errand_is_skipped(&errand));
     if (errand_is_skipped(&errand)) {
         DEBUG_NOTE(assignment->name, "skipped: it is binary");
-        summary.tally = (struct tally){0};
+        summary.tally = (struct tally){.files_skipped = 1};
     }
     leave_input(&errand, &summary.tally);
 
     summary.nanoseconds = subject.has_output ? clock_now() - started : 0;
     report(&errand, &summary);
-    if (hint && summary.tally.selected == 0 && !errand.pass.reader->failure)
-        post_remark(post, assignment->name, hint);
+    evidence_end(&evidence, post, &subject, &summary.tally);
     input_close(assignment->input);
     return summary.tally;
 }

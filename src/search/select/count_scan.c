@@ -28,6 +28,7 @@ void count_scan(struct pass *pass)
         pass->tally.selected += count_until(pass, pass->reader->window.end);
     } while (pass->tally.selected + pass->edges.selects_first_line < pass->allowance &&
              pass_advance(pass, saturating_subtract(selector->end, pass->criteria->reach)));
+    pass->tally.saw_match = selector->saw_match;
     pass->tally.matches = pass->tally.selected;
     pass->edges.open_line_matches = selector->clauses[0].in_open_line;
 }

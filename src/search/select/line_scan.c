@@ -167,6 +167,7 @@ void line_scan(struct pass *pass)
         goes_on = (!has_enough(pass) || owes_context) && !pass_has_failed(pass) &&
                   pass_advance(pass, keep_from);
     }
+    pass->tally.saw_match = scan.selector->saw_match;
     if (pass->criteria->has_context && pass_is_silenced(pass) && pass->tally.hid_text)
         pass->host->is_first(pass, FIRST_GROUP); /* GNU grep counts the notice as a group */
 }

@@ -43,6 +43,7 @@ void selector_skip_to(struct selector *selector, uint64_t offset)
 void selector_start(struct selector *selector, uint64_t offset, bool line_matches)
 {
     selector_skip_to(selector, offset);
+    selector->saw_match = false;
     for (size_t i = 0; i < selector->criteria->clause_count; i++)
         selector->clauses[i].in_open_line = i == 0 && line_matches;
 }
@@ -73,6 +74,8 @@ bool selector_next(struct selector *selector, const struct window *window)
     const struct span text = window_span(window, selector->start, end);
     uint64_t *marks = selector->marks;
     selector->has_marks = mark_lines(selector, &selector->clauses[0], window, marks);
+    if (!selector->saw_match)
+        selector->saw_match = selector_count(selector) > 0 || selector->clauses[0].in_open_line;
     for (size_t i = 1; i < criteria->clause_count; i++) {
         const uint64_t *others = selector->clause_marks;
         const uint64_t flip = criteria->clauses[i].is_forbidden ? UINT64_MAX : 0;

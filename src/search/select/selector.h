@@ -20,6 +20,7 @@ struct selector {
     uint64_t start; /* of the latest slice */
     uint64_t end;
     bool has_marks;
+    bool saw_match; /* of a main pattern, since the selector was started */
 };
 
 /* False when memory is short. */
