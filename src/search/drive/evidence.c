@@ -171,9 +171,9 @@ static bool has_include_with_braces(const struct walk_settings *walk)
 void evidence_conclude(struct run *run, const struct tally *tally)
 {
     static const enum hint_omission omissions[WALK_OMISSION_KINDS] = {
-        [WALK_OMITTED_BY_INCLUDE] = HINT_BY_INCLUDE,
-        [WALK_OMITTED_BY_EXCLUDE] = HINT_BY_EXCLUDE,
-        [WALK_OMITTED_BY_EXCLUDE_DIRECTORY] = HINT_BY_EXCLUDE_DIRECTORY,
+        [WALK_OMITTED_BY_INCLUDE] = HINT_BY_RULE,
+        [WALK_OMITTED_BY_EXCLUDE] = HINT_BY_RULE,
+        [WALK_OMITTED_BY_EXCLUDE_DIRECTORY] = HINT_BY_RULE,
         [WALK_OMITTED_BY_GLOB] = HINT_BY_GLOB,
         [WALK_OMITTED_BY_TYPE] = HINT_BY_TYPE,
         [WALK_OMITTED_IGNORED] = HINT_BY_IGNORE_RULES,
@@ -197,7 +197,7 @@ void evidence_conclude(struct run *run, const struct tally *tally)
     };
     const struct walk_omissions left_out = walk_omissions(run->walk);
     for (size_t i = 0; i < WALK_OMISSION_KINDS; i++)
-        outcome.left_out[omissions[i]] = left_out.counts[i];
+        outcome.left_out[omissions[i]] += left_out.counts[i];
 
     struct hint hints[HINT_CONCLUSIONS_MAX];
     const size_t count = hints_conclude(run->hints, &outcome, hints);

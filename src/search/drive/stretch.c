@@ -256,7 +256,7 @@ static void search_mapped(struct attempt *attempt)
     if (!reader_has_lost(pass->reader, pass->reader->window.end))
         return;
 
-    if (pass->item_output < sink->drained && reader_has_lost(pass->reader, pass->item_end))
+    if (pass->is_ready_to_print && pass->criteria->formatter)
         sink_end_line(sink, attempt->errand->post.run->plan.form.formatter.binary_notice
                                 ? pass->criteria->terminator
                                 : '\n');

@@ -29,6 +29,8 @@ struct printer subject_printer(const struct run *run, const char *name, enum ori
                           ? is_one_of_several
                           : settings->file_names == FILE_NAMES_ALWAYS,
         .is_inverted = settings->invert && settings->patterns.count > 0, /* as in GNU grep */
+        .quotes_name = origin == ORIGIN_ARCHIVE,
+        .name_is_path = origin == ORIGIN_OPERAND || origin == ORIGIN_DIRECTORY,
         .adds_up_files = settings->total,
     };
 }

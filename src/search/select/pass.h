@@ -87,6 +87,7 @@ ALWAYS_INLINE void pass_begin_item(struct pass *pass, uint64_t end)
 {
     if (!pass->is_ready_to_print)
         pass_get_ready_to_print(pass);
+    sink_reserve(pass->printer.sink, SINK_LEAST_SIZE); /* what has been drained is past recall */
     pass->item_end = end;
     pass->item_output = sink_written(pass->printer.sink);
 }
