@@ -128,6 +128,24 @@ survives() {
     survives 'kmpgrep -n 7 wide' allocate read
 }
 
+@test "archives" {
+    built_with ARCHIVE && { built_with ISAL || built_with ZLIB; } || skip "built without them"
+    require zip
+    echo 77 >a && ln a link
+    zip -q z.zip a f && tar -czf t a link z.zip
+    printf '%s\n' 't{a}:77' 't{link}:77' 't{z.zip{a}}:77' 't{z.zip{f}}:'{77,177,277} >want
+    is_true_part=is_some_of_the_lines
+    strike allocate fail 'kmpgrep -j2 --archives 77 t'
+    survives 'kmpgrep -j2 --archives 77 t' read
+
+    truncate -s 2M large # enough work for a second thread
+    tar -cf t a && zip -q z.zip large t
+    printf '%s\n' 'z.zip{a}:77' 'z.zip{f}:'{77,177,277} 'z.zip{t{a}}:77' >want
+    for call in allocate read thread; do
+        strike $call fail 'kmpgrep -j2 --archives 77 z.zip'
+    done
+}
+
 @test "a tree" {
     mkdir -p d/sub
     for name in a b sub/c z; do echo k >"d/$name"; done

@@ -13,6 +13,7 @@ unit_tests = \
 	tests/unit/transcode_test
 
 bats_tests = \
+	tests/archives.bats \
 	tests/basics.bats \
 	tests/binary-files.bats \
 	tests/changing-files.bats \

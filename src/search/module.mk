@@ -9,6 +9,8 @@ libkmpgrep_a_SOURCES += \
 	src/search/drive/file.h \
 	src/search/drive/files.c \
 	src/search/drive/files.h \
+	src/search/drive/members.c \
+	src/search/drive/members.h \
 	src/search/drive/numbering.c \
 	src/search/drive/numbering.h \
 	src/search/drive/pieces.c \

@@ -7,6 +7,12 @@
 /* A few bytes can stand for terabytes, or for millions of members. */
 enum { MOST_BYTES = 4 * MIB, MOST_STEPS = 2000 };
 
+/* libarchive asks for as much memory as a header claims, and copes with a refusal. */
+const char *__asan_default_options(void) /* NOLINT(bugprone-reserved-identifier) */
+{
+    return "allocator_may_return_null=1:max_allocation_size_mb=256";
+}
+
 struct findings {
     uint64_t digest; /* of the members' names and bytes */
     uint64_t bytes;

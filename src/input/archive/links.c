@@ -104,25 +104,6 @@ static void forget(struct links *self, const char *name)
     free(old);
 }
 
-static bool keep(struct links *self, const char *name, size_t size, bool is_whole)
-{
-    const size_t name_size = strlen(name) + 1;
-    const size_t cost = sizeof(struct kept) + size + name_size;
-    const bool fits = cost + (size > 0 ? ROOM_FOR_NAMES : 0) <= self->room;
-    struct kept *kept = fits ? malloc(cost) : NULL;
-    if (!kept)
-        return false;
-    struct kept **bucket = &self->buckets[bucket_of(name)];
-    kept->next = *bucket;
-    kept->name = memcpy(kept->bytes + size, name, name_size);
-    kept->is_whole = is_whole;
-    kept->size = size;
-    memcpy(kept->bytes, self->copy, size);
-    *bucket = kept;
-    self->room -= cost;
-    return true;
-}
-
 /* A search may stop before the member's end, as under -l. */
 static bool finish_copy(struct links *self)
 {
@@ -132,13 +113,30 @@ static bool finish_copy(struct links *self)
     return self->status == SOURCE_END && self->passed <= MOST_OF_ONE;
 }
 
-void links_settle(struct links *links, const char *name, bool is_blank)
+bool links_settle(struct links *links, const char *name, bool is_blank)
 {
     forget(links, name);
-    if (is_blank || (finish_copy(links) && keep(links, name, (size_t)links->passed, true)))
-        return;
-    if (!keep(links, name, 0, false))
+    if (is_blank)
+        return true;
+    const size_t name_cost = sizeof(struct kept) + strlen(name) + 1;
+    const bool is_whole =
+        finish_copy(links) && name_cost + links->passed + ROOM_FOR_NAMES <= links->room;
+    const size_t size = is_whole ? (size_t)links->passed : 0;
+    const bool fits = name_cost + size <= links->room;
+    struct kept *kept = fits ? malloc(name_cost + size) : NULL;
+    if (!kept) {
         links->has_lost_a_name = true;
+        return !fits;
+    }
+    struct kept **bucket = &links->buckets[bucket_of(name)];
+    kept->next = *bucket;
+    kept->name = memcpy(kept->bytes + size, name, strlen(name) + 1);
+    kept->is_whole = is_whole;
+    kept->size = size;
+    memcpy(kept->bytes, links->copy, size);
+    *bucket = kept;
+    links->room -= name_cost + size;
+    return true;
 }
 
 bool links_find(const struct links *links, const char *name, struct extent *bytes)

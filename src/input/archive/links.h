@@ -14,8 +14,9 @@ void links_free(struct links *links);
 /* Gives a member's bytes, and copies them as they pass. Closing the result leaves `bytes` open. */
 struct source *links_watch(struct links *links, struct source *bytes);
 
-/* Ends the watch. A member is blank if its search came to just what an empty file's would. */
-void links_settle(struct links *links, const char *name, bool is_blank);
+/* Ends the watch. A member is blank if its search came to just what an empty file's would. False
+ * if memory ran short. */
+bool links_settle(struct links *links, const char *name, bool is_blank);
 
 /* Sets `bytes` to what may be searched in place of an earlier member that was watched: its own, or
  * none if it was blank. They last until the next links_settle. False if they could not be kept. */

@@ -70,18 +70,25 @@ void unpacker_close(struct unpacker *unpacker)
     free(unpacker);
 }
 
-/* libarchive has found no more members. Whether that is the true end depends on the format. */
+/* libarchive takes it for the end if a tar stops without its blocks of zeros, or if an ar archive
+ * stops inside a header. */
+static bool is_cut_short(const struct feed *feed)
+{
+    const uint64_t used = feed_used(feed);
+    if (feed->kind == ARCHIVE_KIND_TAR)
+        return (uint64_t)feed->library->archive_read_header_position(feed->handle) == used;
+    return feed->kind == ARCHIVE_KIND_AR && feed->is_dry && used < feed->position;
+}
+
+/* libarchive has found no more members. */
 static enum archive_step check_end(struct unpacker *self, char failure[SOURCE_FAILURE_MAX])
 {
     self->has_ended = true;
     if (self->feed.kind == ARCHIVE_KIND_7Z)
         return ARCHIVE_STEP_END;
 
-    /* A tar ends with blocks of zeros, and a zip with a directory of its members. */
-    const bool lacks_end = self->feed.kind == ARCHIVE_KIND_TAR
-                               ? (uint64_t)self->feed.library->archive_read_header_position(
-                                     self->feed.handle) == feed_used(&self->feed)
-                               : self->feed.kind == ARCHIVE_KIND_ZIP && self->feed.is_dry;
+    /* What follows a zip's last member is its directory. */
+    const bool lacks_end = is_cut_short(&self->feed);
     const bool has_more =
         !feed_drain(&self->feed, feed_used(&self->feed)) && self->feed.kind != ARCHIVE_KIND_ZIP;
     if (self->feed.failure || lacks_end)

@@ -4,7 +4,7 @@
 #include "search/drive/file.h"
 
 #include "base/debug.h"
-#include "search/drive/subject.h"
+#include "search/drive/members.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -34,6 +34,28 @@ static bool is_also_the_output(const struct run *run, const struct stat *input)
            input->st_dev == output->st_dev && input->st_ino == output->st_ino;
 }
 
+static struct tally report_name(const struct post *post, const char *name, enum origin origin)
+{
+    const struct formatter *formatter = &post->run->plan.form.formatter;
+    const struct file_summary summary = {.tally = {.files = 1, .files_selected = 1, .selected = 1}};
+    struct printer printer = subject_printer(post->run, name, origin);
+    printer.sink = &post->job->sink;
+    if (formatter->end_file)
+        formatter->end_file(&printer, &summary);
+    return summary.tally;
+}
+
+static struct tally report_unread(const struct post *post, const struct assignment *assignment)
+{
+    input_close(assignment->input);
+    return report_name(post, assignment->name, assignment->origin);
+}
+
+static bool needs_only_names(const struct plan *plan)
+{
+    return plan->form.traits.need == NEEDS_ONLY_NAME;
+}
+
 static struct tally search_descriptor(const struct post *post, const struct walk_entry *entry,
                                       int descriptor)
 {
@@ -59,7 +81,10 @@ static struct tally search_descriptor(const struct post *post, const struct walk
         return post_complain(post, assignment.name, "input file is also the output");
     if (input.may_wait && !post_flush(post))
         return (struct tally){0};
-    return subject_search(post, &assignment);
+    if (!settings->archives)
+        return subject_search(post, &assignment);
+    return members_search(post, &assignment,
+                          needs_only_names(&post->run->plan) ? report_unread : subject_search);
 }
 
 static struct tally open_and_search(const struct post *post, const struct walk_entry *entry,
@@ -77,17 +102,6 @@ static struct tally open_and_search(const struct post *post, const struct walk_e
     return tally;
 }
 
-static struct tally report_unopened(const struct post *post, const struct walk_entry *entry)
-{
-    const struct plan *plan = &post->run->plan;
-    const struct file_summary summary = {.tally = {.files = 1, .files_selected = 1, .selected = 1}};
-    struct printer printer = subject_printer(post->run, name_of(plan, entry), origin_of(entry));
-    printer.sink = &post->job->sink;
-    if (plan->form.formatter.end_file)
-        plan->form.formatter.end_file(&printer, &summary);
-    return summary.tally;
-}
-
 struct tally file_search(const struct post *post, const struct walk_entry *entry,
                          struct closer *closer)
 {
@@ -101,6 +115,7 @@ struct tally file_search(const struct post *post, const struct walk_entry *entry
                                                  : entry->message);
         return (struct tally){0};
     }
-    return plan->form.traits.need == NEEDS_ONLY_NAME ? report_unopened(post, entry)
-                                                     : open_and_search(post, entry, closer);
+    if (needs_only_names(plan) && !plan->settings->archives)
+        return report_name(post, name_of(plan, entry), origin_of(entry));
+    return open_and_search(post, entry, closer);
 }

@@ -1,0 +1,14 @@
+/* --archives: finds the members of an input, and has each searched as an input of its own. */
+#ifndef KMPGREP_SEARCH_DRIVE_MEMBERS_H
+#define KMPGREP_SEARCH_DRIVE_MEMBERS_H
+
+#include "search/drive/subject.h"
+
+/* Such as subject_search. */
+typedef struct tally text_search(const struct post *post, const struct assignment *assignment);
+
+/* Calls `search` for each text in the input, which may be just the input itself. */
+struct tally members_search(const struct post *post, const struct assignment *assignment,
+                            text_search *search);
+
+#endif
