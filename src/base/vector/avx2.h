@@ -26,3 +26,9 @@ VECTOR_INLINE vector vector_look_up(vector table, vector nibbles)
 {
     return (vector)_mm256_shuffle_epi8((__m256i)table, (__m256i)nibbles);
 }
+
+/* The shuffle itself overlooks the high nibble of ASCII. */
+VECTOR_INLINE vector vector_look_up_ascii(vector table, vector bytes)
+{
+    return vector_look_up(table, bytes);
+}

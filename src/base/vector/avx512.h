@@ -25,3 +25,9 @@ VECTOR_INLINE vector vector_look_up(vector table, vector nibbles)
 {
     return (vector)_mm512_shuffle_epi8((__m512i)table, (__m512i)nibbles);
 }
+
+/* The shuffle itself overlooks the high nibble of ASCII. */
+VECTOR_INLINE vector vector_look_up_ascii(vector table, vector bytes)
+{
+    return vector_look_up(table, bytes);
+}

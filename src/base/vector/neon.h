@@ -28,3 +28,8 @@ VECTOR_INLINE vector vector_look_up(vector table, vector nibbles)
 {
     return (vector)vqtbl1q_u8((uint8x16_t)table, (uint8x16_t)nibbles);
 }
+
+VECTOR_INLINE vector vector_look_up_ascii(vector table, vector bytes)
+{
+    return vector_look_up(table, bytes & 15);
+}

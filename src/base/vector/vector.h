@@ -8,7 +8,9 @@
  *   vector_nonzero_words          bit i is set if the ith eight lanes are not all zero
  *   vector_lower_ascii            A-Z turned to a-z
  *   vector_table, vector_look_up  a table of 16 bytes, indexed in every lane at once; only where
- *                                 VECTOR_HAS_LOOK_UP is defined */
+ *                                 VECTOR_HAS_LOOK_UP is defined
+ *   vector_look_up_ascii          the same by each lane's low nibble; a lane that is not ASCII may
+ *                                 give zero instead */
 #ifndef KMPGREP_BASE_VECTOR_VECTOR_H
 #define KMPGREP_BASE_VECTOR_VECTOR_H
 

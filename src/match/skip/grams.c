@@ -1,3 +1,17 @@
+/* Hashing every position of the text would be slow, so the filter samples, in one of two ways.
+ *
+ * By stride. Say that every pattern has eight bytes or more. Then it has three grams of six bytes,
+ * at phases 0, 1 and 2, and wherever it lies in the text, one of them starts at a multiple of
+ * three:
+ *
+ *     text       . . t e l e s c o p e .
+ *     sampled    ^     ^     ^     ^          "elesco", at phase 1
+ *
+ * By runs. Where few places start a run of the patterns' own bytes, those are sampled, at phase 0.
+ *
+ * Either way, a table gives for the gram's hash up to eight checks. Each check has a phase, which
+ * tells where the pattern would start, and a length. That many bytes from there are a key, and the
+ * start is a candidate if a second table knows the key. */
 #include "match/skip/grams.h"
 
 #include "base/bits.h"
@@ -13,8 +27,11 @@ _Static_assert((int)KEY_BYTES <= (int)PATTERNS_PADDING, "a key is read from the 
 
 /* A longer gram lets less through and a shorter one allows a longer stride. The more patterns, the
  * longer it has to be before most of a text's grams are in none of them. */
-static size_t wanted_gram_length(size_t count)
+static size_t wanted_gram_length(struct gram_patterns patterns)
 {
+    const size_t count = patterns.count;
+    if (patterns.non_ascii_count > count / 2) /* a letter takes two bytes or three */
+        return WORD_BYTES;
     return count <= 100 ? 4 : count <= 600 ? 5 : count <= 20000 ? 6 : count <= 200000 ? 7 : 8;
 }
 
@@ -25,8 +42,8 @@ static struct grams plan(struct gram_patterns patterns)
     grams.lead = min_size(patterns.shared_prefix, max_size(patterns.shortest, 4) - 4);
     const size_t usable = patterns.shortest - grams.lead;
     const size_t most_stride = patterns.count <= 200000 ? GRAMS_CHECKS : 2; /* for the cache */
-    grams.stride = min_size(
-        1 + (size_t)saturating_subtract(usable, wanted_gram_length(patterns.count)), most_stride);
+    grams.stride = min_size(1 + (size_t)saturating_subtract(usable, wanted_gram_length(patterns)),
+                            most_stride);
     grams.length = min_size(usable - grams.stride + 1, WORD_BYTES);
     grams.reach = grams.lead + KEY_BYTES - 1;
 
@@ -38,7 +55,8 @@ static struct grams plan(struct gram_patterns patterns)
     const unsigned table_bits = bits_needed((uint64_t)patterns.count * 32);
     grams.key_shift = WORD_BITS - (unsigned)min_size(max_size(table_bits, 15), 26);
 
-    /* The checks that the phases leave over go to longer keys for the longer patterns. */
+    /* Each phase needs a check. If there are checks to spare, they make further groups with longer
+     * keys, which tell more about the patterns that are long enough for them. */
     static const uint8_t extra_length[GRAMS_CHECKS] = {0, 1, 2, 3, 4, 5, 7, 10};
     const size_t spread = GRAMS_CHECKS / grams.stride == 2 ? 3 : 1;
     for (size_t i = 0; i < GRAMS_CHECKS; i++) {

@@ -1,8 +1,5 @@
-/* The filter for large sets, in two rounds of hashing.
- *
- * The first samples a few bytes of text, a gram, at every stride-th position. Each pattern has
- * entered its first `stride` grams in a table, so one of them is sure to be sampled. The table's
- * entry names checks for the second round, which hashes up to 16 bytes from the pattern's start. */
+/* The filter for large sets, in two rounds of hashing. The first looks up a few bytes of text, a
+ * gram, at some positions only. The second looks up as many as 16, around the grams that passed. */
 #ifndef KMPGREP_MATCH_SKIP_GRAMS_H
 #define KMPGREP_MATCH_SKIP_GRAMS_H
 
@@ -41,6 +38,7 @@ struct gram_patterns {
     size_t count;
     size_t shortest;
     size_t shared_prefix;
+    size_t non_ascii_count; /* as told by the byte in the middle of each */
 };
 
 void grams_build(struct grams *grams, struct gram_patterns patterns, enum isa isa);

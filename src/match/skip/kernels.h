@@ -133,8 +133,11 @@ struct loaded_nibbles {
     vector high[SKIP_MAX_PROBES];
 };
 
+/* What a loop looks up of each byte, from the cheapest to the dearest. */
+enum look_up { LOW_OF_ASCII, LOW, LOW_AND_HIGH };
+
 VECTOR_INLINE uint64_t nibble_word(const struct loaded_nibbles *nibbles, size_t count,
-                                   bool whole_bytes, size_t at)
+                                   enum look_up look_up, size_t at)
 {
     uint64_t rejected = 0;
     fetch_ahead(nibbles->text[0] + at);
@@ -144,8 +147,9 @@ VECTOR_INLINE uint64_t nibble_word(const struct loaded_nibbles *nibbles, size_t 
         UNROLLED
         for (size_t i = 0; i < count; i++) {
             const vector bytes = vector_load(nibbles->text[i] + at + lane);
-            buckets &= vector_look_up(nibbles->low[i], bytes & 15);
-            if (whole_bytes)
+            buckets &= look_up == LOW_OF_ASCII ? vector_look_up_ascii(nibbles->low[i], bytes)
+                                               : vector_look_up(nibbles->low[i], bytes & 15);
+            if (look_up == LOW_AND_HIGH)
                 buckets &= vector_look_up(nibbles->high[i], bytes >> 4);
         }
         rejected |= vector_zero_bits(buckets) << lane;
@@ -153,7 +157,7 @@ VECTOR_INLINE uint64_t nibble_word(const struct loaded_nibbles *nibbles, size_t 
     return ~rejected;
 }
 
-VECTOR_INLINE bool nibble_words(const struct nibbles *nibbles, size_t count, bool whole_bytes,
+VECTOR_INLINE bool nibble_words(const struct nibbles *nibbles, size_t count, enum look_up look_up,
                                 const uint8_t *text, size_t positions, uint64_t *marks)
 {
     struct loaded_nibbles loaded;
@@ -166,48 +170,48 @@ VECTOR_INLINE bool nibble_words(const struct nibbles *nibbles, size_t count, boo
     uint64_t any = 0;
     size_t at = 0;
     for (; at + WORD_BITS <= positions; at += WORD_BITS)
-        any |= *marks++ = nibble_word(&loaded, count, whole_bytes, at);
+        any |= *marks++ = nibble_word(&loaded, count, look_up, at);
     if (at < positions)
-        any |= *marks = nibble_word(&loaded, count, whole_bytes, positions - WORD_BITS) >>
-                        -positions % WORD_BITS;
+        any |= *marks =
+            nibble_word(&loaded, count, look_up, positions - WORD_BITS) >> -positions % WORD_BITS;
     return any != 0;
+}
+
+VECTOR_INLINE bool nibbles_by_count(const struct nibbles *nibbles, size_t count,
+                                    enum look_up look_up, const uint8_t *text, size_t positions,
+                                    uint64_t *marks)
+{
+    switch (count) {
+    case 1:
+        return nibble_words(nibbles, 1, look_up, text, positions, marks);
+    case 2:
+        return nibble_words(nibbles, 2, look_up, text, positions, marks);
+    case 3:
+        return nibble_words(nibbles, 3, look_up, text, positions, marks);
+    case 4:
+        return nibble_words(nibbles, 4, look_up, text, positions, marks);
+    case 5:
+        return nibble_words(nibbles, 5, look_up, text, positions, marks);
+    case 6:
+        return nibble_words(nibbles, 6, look_up, text, positions, marks);
+    case 7:
+        return nibble_words(nibbles, 7, look_up, text, positions, marks);
+    default:
+        return nibble_words(nibbles, SKIP_MAX_PROBES, look_up, text, positions, marks);
+    }
 }
 
 VECTOR_KERNEL bool filter_nibbles(const struct nibbles *nibbles, const uint8_t *text,
                                   size_t positions, uint64_t *marks)
 {
+    const size_t count = nibbles->count;
     if (positions < WORD_BITS)
         return filter_nibbles_bytewise(nibbles, text, positions, marks);
-    if (nibbles->whole_bytes) {
-        switch (nibbles->count) {
-        case 1:
-            return nibble_words(nibbles, 1, true, text, positions, marks);
-        case 2:
-            return nibble_words(nibbles, 2, true, text, positions, marks);
-        case 3:
-            return nibble_words(nibbles, 3, true, text, positions, marks);
-        default:
-            return nibble_words(nibbles, 4, true, text, positions, marks);
-        }
-    }
-    switch (nibbles->count) {
-    case 1:
-        return nibble_words(nibbles, 1, false, text, positions, marks);
-    case 2:
-        return nibble_words(nibbles, 2, false, text, positions, marks);
-    case 3:
-        return nibble_words(nibbles, 3, false, text, positions, marks);
-    case 4:
-        return nibble_words(nibbles, 4, false, text, positions, marks);
-    case 5:
-        return nibble_words(nibbles, 5, false, text, positions, marks);
-    case 6:
-        return nibble_words(nibbles, 6, false, text, positions, marks);
-    case 7:
-        return nibble_words(nibbles, 7, false, text, positions, marks);
-    default:
-        return nibble_words(nibbles, SKIP_MAX_PROBES, false, text, positions, marks);
-    }
+    if (nibbles->whole_bytes)
+        return nibbles_by_count(nibbles, count, LOW_AND_HIGH, text, positions, marks);
+    if (nibbles->only_ascii)
+        return nibbles_by_count(nibbles, count, LOW_OF_ASCII, text, positions, marks);
+    return nibbles_by_count(nibbles, count, LOW, text, positions, marks);
 }
 
 #include "match/skip/run_kernels.h"

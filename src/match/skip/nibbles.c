@@ -1,14 +1,23 @@
+/* The patterns are shared among eight buckets, a bit each. For a few offsets, a table gives the
+ * buckets that have a pattern with a given nibble there. One vector instruction looks up a whole
+ * vector of text in such a table, and a position is a candidate if some bucket passes at every
+ * offset.
+ *
+ * Each offset costs time and saves false candidates. This file guesses both, and keeps adding the
+ * best offset for as long as one pays. */
 #include "match/skip/nibbles.h"
 
 #include "base/common.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 /* In cycles, on AVX2. */
 static const float look_up_cost = 0.025F; /* for each byte of text */
 static const float candidate_cost = 40;
 
-/* What all the patterns start with, most lines probably hold too. */
+/* A prefix that all the patterns share, such as a date, is probably in most lines of the text,
+ * however rare its bytes. So it is never expected to pass less often than this. */
 static const float once_a_line = 1.0F / 64;
 
 enum { NEAR_OFFSETS = 12, MAX_OFFSETS = 2 * NEAR_OFFSETS + NIBBLES_MAX_PATTERNS };
@@ -69,10 +78,12 @@ static void fill_tables(struct nibbles *nibbles, const struct design *design, si
     nibbles->reach = max_size(nibbles->reach, offset);
     for (size_t i = 0; i < design->count; i++) {
         const size_t bucket = i * SKIP_BUCKETS / design->count;
-        if (offset < design->patterns[i].length)
-            nibbles_allow(nibbles, probe, bucket, design->patterns[i].bytes[offset]);
+        const struct span pattern = design->patterns[i];
+        if (offset < pattern.length)
+            nibbles_allow(nibbles, probe, bucket, pattern.bytes[offset]);
         else
             nibbles_allow_any(nibbles, probe, bucket);
+        nibbles->only_ascii &= offset < pattern.length && pattern.bytes[offset] < 0x80;
     }
 }
 
@@ -118,10 +129,14 @@ static bool has_offset(const struct nibbles *nibbles, size_t offset)
     return false;
 }
 
-/* Adds the best offset for as long as one pays. */
 static struct draft best_draft(const struct design *design, bool whole_bytes)
 {
-    struct draft best = {{.whole_bytes = whole_bytes}, {1, 1, 1, 1, 1, 1, 1, 1}, 1, 1e9F};
+    struct draft best = {
+        .nibbles = {.whole_bytes = whole_bytes, .only_ascii = true},
+        .passing = {1, 1, 1, 1, 1, 1, 1, 1},
+        .prefix_passing = 1,
+        .cost = FLT_MAX,
+    };
     const size_t most = whole_bytes ? SKIP_MAX_WHOLE_BYTE_PROBES : SKIP_MAX_PROBES;
     for (size_t count = 0; count < most && best.nibbles.count == count; count++) {
         const struct draft base = best;
@@ -157,11 +172,23 @@ float nibbles_build(struct nibbles *nibbles, struct span *patterns, size_t count
     return best->cost;
 }
 
+/* Set out the bytes in 16 rows, by their high nibbles. Rows with the same members share a bucket.
+ */
 struct nibbles nibbles_of_class(const bool is_member[256])
 {
     struct nibbles nibbles = {.count = 1, .whole_bytes = true};
-    for (size_t byte = 0; byte < 256; byte++)
-        if (is_member[byte])
-            nibbles_allow(&nibbles, 0, byte / 16 % SKIP_BUCKETS, (uint8_t)byte);
+    const bool *rows[SKIP_BUCKETS] = {NULL};
+    for (size_t first = 0; first < 256; first += 16) {
+        const bool *row = is_member + first;
+        size_t bucket = 0;
+        while (bucket + 1 < SKIP_BUCKETS && rows[bucket] && memcmp(rows[bucket], row, 16) != 0)
+            bucket++;
+        for (size_t byte = first; byte < first + 16; byte++) {
+            if (is_member[byte]) {
+                rows[bucket] = row;
+                nibbles_allow(&nibbles, 0, bucket, (uint8_t)byte);
+            }
+        }
+    }
     return nibbles;
 }

@@ -12,8 +12,7 @@ enum { NIBBLES_MAX_PATTERNS = 64 };
 float nibbles_build(struct nibbles *nibbles, struct span *patterns, size_t count,
                     const struct frequencies *frequencies, size_t shared_prefix);
 
-/* A filter for the bytes that are members of a class. It may also pass those that differ from one
- * in their top bit, unless all the members are ASCII. */
+/* A filter for the members of a class of bytes. If the class is very irregular, others pass too. */
 struct nibbles nibbles_of_class(const bool is_member[256]);
 
 /* Lets `bucket` through where the filter's offset number `probe` holds `byte`. */

@@ -1,10 +1,15 @@
+/* Two rare bytes pass few places in most text, but in DNA or a run of a's no byte is rare. So each
+ * stream keeps an account. A false candidate adds to its debt, and the text that goes by pays it
+ * off. When the debt grows large, one more probe would have been cheaper, and it is put at the
+ * offset where the last candidate failed. */
 #include "match/skip/probes.h"
 
 #include "base/common.h"
 #include "match/skip/frequency.h"
 
 enum {
-    /* The last `reach` positions of a slice go unfiltered, so a far probe has to be learnt. */
+    /* The first probes lie this near the start, since a probe's offset leaves as many positions
+     * at the end of each slice unfiltered. Those that are learnt may lie anywhere. */
     FIRST_REACH = 64,
 
     /* A false candidate takes as long as one more probe does over this many bytes. */

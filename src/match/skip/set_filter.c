@@ -8,7 +8,8 @@
 /* The patterns of `least_length` bytes or more. */
 static struct gram_patterns survey(const struct patterns *patterns, size_t least_length)
 {
-    struct gram_patterns found = {patterns, 0, SIZE_MAX, SIZE_MAX};
+    struct gram_patterns found = {
+        .list = patterns, .shortest = SIZE_MAX, .shared_prefix = SIZE_MAX};
     struct span first = {0};
     for (size_t i = 0; i < patterns->count; i++) {
         const struct span pattern = patterns_get(patterns, i);
@@ -16,6 +17,7 @@ static struct gram_patterns survey(const struct patterns *patterns, size_t least
             continue;
         if (found.count++ == 0)
             first = pattern;
+        found.non_ascii_count += pattern.bytes[pattern.length / 2] >= 0x80;
         found.shortest = min_size(found.shortest, pattern.length);
         found.shared_prefix = span_shared_length(first.bytes, pattern.bytes,
                                                  min_size(found.shared_prefix, found.shortest));

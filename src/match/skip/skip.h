@@ -47,6 +47,7 @@ struct nibbles {
     size_t count;
     size_t reach;
     bool whole_bytes; /* otherwise only `low` is used, at half the cost for each offset */
+    bool only_ascii;  /* no other byte need pass at any offset, which saves a third of that */
     size_t offsets[SKIP_MAX_PROBES];
     uint8_t low[SKIP_MAX_PROBES][16];
     uint8_t high[SKIP_MAX_PROBES][16];
