@@ -1,3 +1,13 @@
+/* Aho and Corasick's automaton is KMP for a set: where KMP remembers how much of its one pattern is
+ * matched, this remembers a state of the patterns' trie. It too takes a step for each byte, so the
+ * work here is to show it as few bytes as possible. A slice goes through three sieves:
+ *
+ * 1. The filter marks the candidates, at which some pattern may start.
+ * 2. Under -w or -x, only those stay that follow a byte after which a match may start, an opener.
+ * 3. If the trie is large, scouts strike out those that lead nowhere in it.
+ *
+ * The automaton runs from the candidates that are left. Where there are too many to be worth
+ * finding, the filter is rested and the automaton reads everything. */
 #include "match/aho_corasick.h"
 
 #include "match/scout.h"
@@ -8,19 +18,18 @@ enum {
     /* A filter that passes one position in so many costs more than it saves, and is rested. */
     DENSE_SPACING = 6,
     FILTER_REST_BYTES = MIB,
-    LEAST_TELLING_SLICE = 4 * KIB,
+    LEAST_TELLING_SLICE = 4 * KIB, /* a shorter one is no sample of the text */
 
     /* A smaller trie stays in the cache without scouts. */
     LEAST_SCOUTED_STATES = 1000,
 };
 
-/* Bytes of ASCII get a bucket for each high nibble, which makes the table exact for them. */
-static void allow_openers(struct nibbles *openers, const struct bounds *bounds)
+static struct nibbles find_openers(const struct bounds *bounds)
 {
-    *openers = (struct nibbles){.count = 1, .whole_bytes = true};
+    bool may_open[256];
     for (size_t byte = 0; byte < 256; byte++)
-        if (bounds->before[byte] != EDGE_NO)
-            nibbles_allow(openers, 0, byte < 0x80 ? byte >> 4 : 0, (uint8_t)byte);
+        may_open[byte] = bounds->before[byte] != EDGE_NO;
+    return nibbles_of_class(may_open);
 }
 
 void aho_corasick_compile(struct aho_corasick *set, const struct patterns *patterns,
@@ -35,7 +44,7 @@ void aho_corasick_compile(struct aho_corasick *set, const struct patterns *patte
     nesting_build(&set->nesting, &set->trie, patterns, bounds);
     set_filter_build(&set->filter, patterns, settings->isa);
     if (bounds->start_rule != BOUND_NONE && set->filter.kernels->nibbles_are_fast)
-        allow_openers(&set->openers, bounds);
+        set->openers = find_openers(bounds);
 }
 
 void aho_corasick_free(struct aho_corasick *set)
@@ -47,8 +56,16 @@ void aho_corasick_free(struct aho_corasick *set)
 
 static bool are_dense(const struct aho_corasick *set, const uint64_t *candidates, size_t positions)
 {
+    return set->scan->count_bits(candidates, bits_words(positions)) > positions / DENSE_SPACING;
+}
+
+/* Nearly always the start of the slice is enough to say no. */
+static bool deserves_rest(const struct aho_corasick *set, const uint64_t *candidates,
+                          size_t positions)
+{
     return positions >= LEAST_TELLING_SLICE &&
-           set->scan->count_bits(candidates, bits_words(positions)) > positions / DENSE_SPACING;
+           are_dense(set, candidates, LEAST_TELLING_SLICE / 2) &&
+           are_dense(set, candidates, positions);
 }
 
 /* The last positions, which the filter cannot judge, are all candidates. */
@@ -61,13 +78,13 @@ static void filter(const struct aho_corasick *set, struct aho_corasick_state *st
     } else if (text.length > set->filter.reach) {
         judged = text.length - set->filter.reach;
         if (set_filter_run(&set->filter, text.bytes, judged, state->bitmap) &&
-            are_dense(set, state->bitmap, judged))
+            deserves_rest(set, state->bitmap, judged))
             state->unfiltered = FILTER_REST_BYTES;
     }
     bits_set_from(state->bitmap, judged, text.length);
 }
 
-/* A whole word or line can start only after some bytes. */
+/* The byte before the slice is not known here, so it is taken for an opener. */
 static void keep_opened(const struct aho_corasick *set, struct aho_corasick_state *state,
                         struct span text)
 {
@@ -79,7 +96,7 @@ static void keep_opened(const struct aho_corasick *set, struct aho_corasick_stat
     }
 }
 
-/* False if every position is one. */
+/* False if nothing was ruled out, so that every position is a candidate. */
 static bool find_candidates(const struct aho_corasick *set, struct aho_corasick_state *state,
                             struct span text)
 {
@@ -103,10 +120,11 @@ static size_t send_scouts(const struct aho_corasick *set, struct aho_corasick_st
     return scouting.end_count;
 }
 
-/* The automaton runs from a candidate until its partial match is shorter than the way back to the
- * latest candidate, for then no occurrence is under way. */
-ALWAYS_INLINE size_t walk(const struct aho_corasick *set, struct aho_corasick_state *stream,
-                          struct span text, bool skips, enum aho_corasick_goal goal, uint32_t *ends)
+/* With `skips`, leaps to the next candidate whenever what is matched holds none, as kmp.c does.
+ * States are numbered by depth, so one comparison tells whether it reaches back to the latest. */
+ALWAYS_INLINE size_t run_automaton(const struct aho_corasick *set,
+                                   struct aho_corasick_state *stream, struct span text, bool skips,
+                                   enum aho_corasick_goal goal, uint32_t *ends)
 {
     const struct trie trie = set->trie; /* a copy, which the stores below cannot alias */
     const uint64_t *candidates = stream->bitmap;
@@ -126,7 +144,7 @@ ALWAYS_INLINE size_t walk(const struct aho_corasick *set, struct aho_corasick_st
         since_candidate = bits_test(candidates, at) ? 1 : since_candidate + 1;
         state = trie_step(&trie, state, text.bytes[at++]);
 
-        ends[found] = (uint32_t)at;
+        ends[found] = (uint32_t)at; /* kept only if `found` grows, which saves a branch */
         accepted[found] = state;
         if (goal == EVERY_END) {
             found += bits_test(trie.accepting, state);
@@ -148,16 +166,16 @@ size_t aho_corasick_search(const struct aho_corasick *set, struct aho_corasick_s
         return 0;
     if (!find_candidates(set, state, text)) {
         if (goal == AN_END_IN_EACH_LINE)
-            return walk(set, state, text, false, AN_END_IN_EACH_LINE, ends);
+            return run_automaton(set, state, text, false, AN_END_IN_EACH_LINE, ends);
         if (trie_lanes_fit(&set->trie, text.length)) {
             state->steps += text.length;
-            return trie_lanes_walk(&set->trie, &state->state, text, ends, state->accepted);
+            return trie_lanes_run(&set->trie, &state->state, text, ends, state->accepted);
         }
     }
     if (goal == EVERY_END) {
         send_scouts(set, state, text, NULL);
-        return walk(set, state, text, true, EVERY_END, ends);
+        return run_automaton(set, state, text, true, EVERY_END, ends);
     }
     const size_t scouted = send_scouts(set, state, text, ends);
-    return scouted + walk(set, state, text, true, AN_END_IN_EACH_LINE, ends + scouted);
+    return scouted + run_automaton(set, state, text, true, AN_END_IN_EACH_LINE, ends + scouted);
 }

@@ -1,3 +1,27 @@
+/* The algorithm of Knuth, Morris and Pratt, as the textbook has it:
+ *
+ *     for (at = 0, matched = 0; at < length; at++) {
+ *         while (matched >= 0 && text[at] != pattern[matched])
+ *             matched = nextval[matched];
+ *         if (++matched == pattern_length) {
+ *             found(at + 1);
+ *             matched = nextval[matched];
+ *         }
+ *     }
+ *
+ * `at` never goes back. After a mismatch we know what the last `matched` bytes of text were, since
+ * they are the pattern's own, and the table says how many of them can begin it again:
+ *
+ *     text      . . a b c a b ? . .
+ *     pattern       a b c a b d          matched is 5, and ? is not d
+ *     slid on             a b c a b d    matched is 2, and ? is next compared with c
+ *
+ * So the time is linear, and all that one slice of text leaves to the next is that one number.
+ *
+ * run_automaton is that loop with two short cuts. It compares eight bytes at a time. And a vector
+ * filter has first tried a few of the pattern's bytes, the probes, at every place in the slice. The
+ * pattern can start only where they all agree, so the loop leaps from one such candidate to the
+ * next. The filter gives the speed on ordinary text, and KMP the guarantee on all text. */
 #include "match/kmp.h"
 
 #include "base/memory.h"
@@ -41,10 +65,9 @@ ALWAYS_INLINE size_t first_candidate_from(struct candidates *candidates, size_t 
     return min_size(*candidates->next, max_size(start, candidates->unjudged));
 }
 
-/* The automaton. `at` never goes back: after a mismatch the pattern slides on, as far as the table
- * says, or further when the filter has ruled out every alignment that is still open. */
-static size_t walk(const struct kmp *kmp, struct kmp_state *state, struct span text,
-                   struct candidates candidates, uint32_t *ends)
+/* Writes where each occurrence ends, and returns their number. */
+static size_t run_automaton(const struct kmp *kmp, struct kmp_state *state, struct span text,
+                            struct candidates candidates, uint32_t *ends)
 {
     const struct span pattern = kmp->pattern;
     struct probe_outcome outcome = {.text_length = text.length};
@@ -53,6 +76,7 @@ static size_t walk(const struct kmp *kmp, struct kmp_state *state, struct span t
     size_t steps = 0;
 
     for (size_t at = 0; at < text.length; steps++) {
+        /* Leap, unless what is matched holds a candidate or began in the slice before. */
         if (matched <= at) {
             const size_t candidate = first_candidate_from(&candidates, at - matched);
             if (candidate >= at) {
@@ -63,6 +87,7 @@ static size_t walk(const struct kmp *kmp, struct kmp_state *state, struct span t
             }
         }
 
+        /* Compare, for as long as text and pattern agree. */
         const size_t agreed =
             span_shared_length(text.bytes + at, pattern.bytes + matched,
                                min_size(text.length - at, pattern.length - matched));
@@ -74,10 +99,11 @@ static size_t walk(const struct kmp *kmp, struct kmp_state *state, struct span t
         } else if (at == text.length) {
             break;
         } else if (at - matched < candidates.unjudged) {
-            outcome.wasted++;
+            outcome.wasted++; /* a false candidate, which a probe here would have caught */
             outcome.telling_offset = matched;
         }
 
+        /* Slide. At -1, the byte that failed cannot even be the pattern's first. */
         const int32_t border = kmp->nextval[matched];
         at += border < 0;
         matched = border < 0 ? 0 : (size_t)border;
@@ -90,8 +116,9 @@ static size_t walk(const struct kmp *kmp, struct kmp_state *state, struct span t
     return found;
 }
 
-/* On periodic text a long partial match comes in from the slice before. If the farthest probe
- * rules out all its alignments, that saves giving them up one by one. */
+/* In a text that repeats itself, a slice may end with much of the pattern matched. The filter does
+ * not judge those starts, and KMP would give them up one slide at a time. But each needs the
+ * farthest probe's byte at some place in this slice. If it is at none of them, all can go. */
 static void drop_hopeless_start(const struct kmp *kmp, struct kmp_state *state, struct span text)
 {
     const size_t reach = state->learner.probes.reach;
@@ -121,22 +148,23 @@ static bool filter_is_exact(const struct kmp *kmp, const struct kmp_state *state
     return state->learner.probes.count == kmp->pattern.length && is_worth_filtering(state, text);
 }
 
-/* That leaves the automaton the two seams: it ends the occurrences that began in the slice before,
- * and works out the state for the slice after. */
-static size_t walk_seams(const struct kmp *kmp, struct kmp_state *state, struct span text,
-                         uint32_t *ends)
+/* An exact filter cannot see across the seams between slices. So the automaton runs over the first
+ * few bytes, to finish what the slice before began, and the last few, to begin for the next. */
+static size_t run_over_seams(const struct kmp *kmp, struct kmp_state *state, struct span text,
+                             uint32_t *ends)
 {
     const size_t seam = kmp->pattern.length - 1;
-    const size_t found = walk(kmp, state, (struct span){text.bytes, seam}, everywhere, ends);
+    const size_t found =
+        run_automaton(kmp, state, (struct span){text.bytes, seam}, everywhere, ends);
     state->matched = 0;
-    walk(kmp, state, span_after(text, text.length - seam), everywhere, ends + found);
+    run_automaton(kmp, state, span_after(text, text.length - seam), everywhere, ends + found);
     return found;
 }
 
 size_t kmp_search(const struct kmp *kmp, struct kmp_state *state, struct span text, uint32_t *ends)
 {
     if (filter_is_exact(kmp, state, text)) {
-        const size_t early = walk_seams(kmp, state, text, ends);
+        const size_t early = run_over_seams(kmp, state, text, ends);
         const size_t found = early + list_candidates(kmp, state, text, ends + early);
         const uint32_t length = (uint32_t)kmp->pattern.length;
         for (size_t i = early; i < found; i++)
@@ -146,11 +174,11 @@ size_t kmp_search(const struct kmp *kmp, struct kmp_state *state, struct span te
 
     drop_hopeless_start(kmp, state, text);
     if (!is_worth_filtering(state, text))
-        return walk(kmp, state, text, everywhere, ends);
+        return run_automaton(kmp, state, text, everywhere, ends);
     const size_t reach = state->learner.probes.reach;
     state->candidates[list_candidates(kmp, state, text, state->candidates)] = no_candidate;
-    return walk(kmp, state, text, (struct candidates){state->candidates, text.length - reach},
-                ends);
+    return run_automaton(kmp, state, text,
+                         (struct candidates){state->candidates, text.length - reach}, ends);
 }
 
 bool kmp_mark(const struct kmp *kmp, struct kmp_state *state, struct span text, uint32_t *ends,
@@ -162,7 +190,7 @@ bool kmp_mark(const struct kmp *kmp, struct kmp_state *state, struct span text, 
         const struct probes *probes = &state->learner.probes;
         marks[bits_words(text.length) - 1] = 0;
         any = kmp->skip->probes(probes, text.bytes, text.length - probes->reach, marks);
-        found = walk_seams(kmp, state, text, ends);
+        found = run_over_seams(kmp, state, text, ends);
     } else {
         found = kmp_search(kmp, state, text, ends);
         bits_clear_all(marks, text.length);

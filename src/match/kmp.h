@@ -6,9 +6,9 @@
 #include "match/skip/probes.h"
 
 struct kmp {
-    struct span pattern; /* not empty */
-    int32_t *nextval;
-    struct probes first_probes;
+    struct span pattern;        /* not empty */
+    int32_t *nextval;           /* see kmp_table.h */
+    struct probes first_probes; /* each stream starts with these, and learns more */
     const struct skip_kernels *skip;
     const struct scan_kernels *scan;
 };

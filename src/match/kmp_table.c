@@ -1,3 +1,6 @@
+/* A border of a string is a shorter string that both starts and ends it: "ab" is one of "abcab".
+ * A border less its last byte is a border of the string less its last byte. So each entry of the
+ * table comes from those before it, by the search itself with the pattern as its own text. */
 #include "match/kmp_table.h"
 
 void kmp_table_next(struct span pattern, int32_t *next)

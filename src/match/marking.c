@@ -1,4 +1,5 @@
-/* Marks the lines that hold a match, without finding out which matches those are. */
+/* Marks the lines that hold a match, without finding out which matches those are. A line that has
+ * any occurrence within the bounds has a match, so nothing need be chosen or put in order. */
 #include "match/slice.h"
 
 /* Finds, for each line that has one, a place where some pattern of a set ends within its bounds. */

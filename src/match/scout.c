@@ -1,8 +1,11 @@
+/* Each scout starts at one candidate and at the root, and follows the text down the trie. It takes
+ * no failure links, so it ends where the path does. A party of them goes down a level at a time. */
 #include "match/scout.h"
 
 enum {
     PARTY_SIZE = 128,
-    MOST_DEPTH = 16, /* a constant, so that the search stays linear */
+    LEVELS_BY_ROW = 2, /* the full rows of deeper states are seldom in the cache */
+    MOST_DEPTH = 16,   /* a constant, so that the search stays linear */
 };
 
 struct scout {
@@ -13,10 +16,10 @@ struct scout {
 /* 0 if the trie has no such edge. */
 ALWAYS_INLINE uint32_t descend(const struct trie *trie, uint32_t state, size_t depth, uint8_t byte)
 {
-    if (depth >= 2 || state >= trie->dense_states)
+    if (depth >= LEVELS_BY_ROW || state >= trie->dense_states)
         return trie_child(trie, state, byte);
     const uint32_t next = trie_step(trie, state, byte);
-    return next >= trie->level_start[depth + 1] ? next : 0;
+    return next >= trie->level_start[depth + 1] ? next : 0; /* or else the row took a failure */
 }
 
 /* Takes each scout one level down. */

@@ -1,6 +1,6 @@
 #include "match/trie_lanes.h"
 
-enum { LANES = 4, LANE_PER_RUN_UP = 4 };
+enum { LANES = 4, LANE_PER_RUN_UP = 4 /* how many times as long as its run-up a lane must be */ };
 
 bool trie_lanes_fit(const struct trie *trie, size_t length)
 {
@@ -28,8 +28,8 @@ static void step_lanes(const struct trie *trie, uint32_t first_state, struct spa
         states[at] = trie_step(trie, states[at - 1], text.bytes[at]);
 }
 
-size_t trie_lanes_walk(const struct trie *trie, uint32_t *state, struct span text,
-                       uint32_t *restrict ends, uint32_t *restrict accepted)
+size_t trie_lanes_run(const struct trie *trie, uint32_t *state, struct span text,
+                      uint32_t *restrict ends, uint32_t *restrict accepted)
 {
     step_lanes(trie, *state, text, accepted);
     *state = accepted[text.length - 1];

@@ -12,7 +12,7 @@ bool trie_lanes_fit(const struct trie *trie, size_t length);
 
 /* Goes on from `*state` through such a text. Writes where patterns end and the states there, and
  * returns their number. Both arrays need room for every position. */
-size_t trie_lanes_walk(const struct trie *trie, uint32_t *state, struct span text, uint32_t *ends,
-                       uint32_t *accepted);
+size_t trie_lanes_run(const struct trie *trie, uint32_t *state, struct span text, uint32_t *ends,
+                      uint32_t *accepted);
 
 #endif

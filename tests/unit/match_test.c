@@ -283,6 +283,31 @@ static void sets_of_short_and_long_patterns(struct check *check)
     check_problems(check, 15, (struct shape){150, 1, 25, 4000}, false);
 }
 
+/* Among bytes that no pattern has, the filter samples by runs. In half the rounds a stretch without
+ * them makes it change to a stride within a slice. */
+static void sets_whose_bytes_are_rare_in_the_text(struct check *check)
+{
+    enum { LENGTH = 20000, MOST_FILLER = 400, DENSE_FROM = 9000, DENSE_TO = 14000 };
+    for (size_t round = 0; round < 16; round++) {
+        struct problem problem = draw_problem(check, (struct shape){140, round + 2, round + 6, 0});
+        free((void *)problem.text.bytes);
+        uint8_t *text = memory_allocate(LENGTH + MOST_FILLER + problem.patterns.longest, 1);
+        size_t length = 0;
+        while (length < LENGTH) {
+            const bool is_dense = round % 2 && length > DENSE_FROM && length < DENSE_TO;
+            for (size_t left = is_dense ? 0 : check_below(check, MOST_FILLER); left > 0; left--)
+                text[length++] = check_below(check, 40) ? '.' : '\n';
+            struct span part =
+                patterns_get(&problem.patterns, check_below(check, problem.patterns.count));
+            part.length -= check_below(check, 4) == 0;
+            memcpy(text + length, part.bytes, part.length);
+            length += part.length;
+        }
+        problem.text = (struct span){text, length};
+        check_problem(check, problem, round, false);
+    }
+}
+
 static void a_set_too_large_for_dense_rows(struct check *check)
 {
     check_problems(check, 3, (struct shape){3000, 60, 120, 1500}, false);
@@ -490,6 +515,7 @@ int main(void)
     CHECK_RUN(&check, sets_for_the_nibble_filter);
     CHECK_RUN(&check, sets_for_the_gram_filter);
     CHECK_RUN(&check, sets_of_short_and_long_patterns);
+    CHECK_RUN(&check, sets_whose_bytes_are_rare_in_the_text);
     CHECK_RUN(&check, a_set_too_large_for_dense_rows);
     CHECK_RUN(&check, patterns_that_nest);
     CHECK_RUN(&check, bundles_count_every_occurrence);
