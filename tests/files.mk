@@ -26,6 +26,7 @@ bats_tests = \
 	tests/faults.bats \
 	tests/filters.bats \
 	tests/grep-corners.bats \
+	tests/hints.bats \
 	tests/huge-files.bats \
 	tests/large-tree.bats \
 	tests/layers.bats \
@@ -57,6 +58,7 @@ fuzzers = \
 	tests/fuzz/escapes_fuzzer.c \
 	tests/fuzz/git_config_fuzzer.c \
 	tests/fuzz/git_index_fuzzer.c \
+	tests/fuzz/hint_fuzzer.c \
 	tests/fuzz/match_fuzzer.c \
 	tests/fuzz/options_fuzzer.c \
 	tests/fuzz/patterns_fuzzer.c \

@@ -102,11 +102,9 @@ bool clue_finds_pattern(const struct hint_settings *settings, struct span text,
     return found;
 }
 
-bool clue_is_partial(const struct evidence *evidence)
+bool clue_is_partial(const struct inquiry *inquiry)
 {
-    const struct hint_file *file = evidence->file;
-    return !file->is_whole || (file->is_transcoded && file->head.length >= HINT_SAMPLE_MAX) ||
-           evidence->settings->pattern_count > HINT_PATTERNS_MAX;
+    return !inquiry->file->is_whole || inquiry->settings->pattern_count > HINT_PATTERNS_MAX;
 }
 
 bool clue_is_text(struct span bytes)

@@ -8,7 +8,7 @@
 /* Work that costs far more than searching a file is done for no more files than this. */
 enum { CLUE_FILES_STUDIED = 64 };
 
-struct evidence {
+struct inquiry {
     const struct hint_settings *settings;
     bool pattern_is_non_ascii; /* some pattern is, and all are UTF-8 */
     const struct hint_file *file;
@@ -21,7 +21,7 @@ enum certainty {
     PROVEN, /* and so is a pattern, in the text as the cure would read it */
 };
 
-typedef enum certainty clue(const struct evidence *evidence, struct hint *hint);
+typedef enum certainty clue(const struct inquiry *inquiry, struct hint *hint);
 
 clue clue_wide_text, clue_foreign_text;
 clue clue_escapes, clue_accents, clue_yen, clue_mark, clue_carriage_returns;
@@ -41,7 +41,7 @@ bool clue_finds_pattern(const struct hint_settings *settings, struct span text,
 
 /* Whether a match could lie beyond what clue_finds_pattern sees: in the middle of the file, or
  * among the later patterns of a long list. */
-bool clue_is_partial(const struct evidence *evidence);
+bool clue_is_partial(const struct inquiry *inquiry);
 
 /* Whether the bytes are text in some 8-bit encoding, and not an image, a program or a PDF. */
 bool clue_is_text(struct span bytes);

@@ -9,11 +9,11 @@
 
 enum { ESCAPE = '\033' };
 
-static enum certainty weigh(const struct evidence *evidence, bool finds_pattern)
+static enum certainty weigh(const struct inquiry *inquiry, bool finds_pattern)
 {
     if (finds_pattern)
         return PROVEN;
-    return evidence->file->is_named && clue_is_partial(evidence) ? LIKELY : NO_CLUE;
+    return inquiry->file->is_named && clue_is_partial(inquiry) ? LIKELY : NO_CLUE;
 }
 
 static size_t skip_range(struct span text, size_t at, uint8_t first, uint8_t last)
@@ -52,15 +52,15 @@ static bool finds_pattern_without_escapes(const struct hint_settings *settings, 
     return found;
 }
 
-enum certainty clue_escapes(const struct evidence *evidence, struct hint *hint)
+enum certainty clue_escapes(const struct inquiry *inquiry, struct hint *hint)
 {
-    const struct span text = evidence->text;
-    if (evidence->settings->strips_escapes || !clue_has_byte(text, ESCAPE) ||
-        clue_has_byte(evidence->settings->all_patterns, ESCAPE) ||
+    const struct span text = inquiry->text;
+    if (inquiry->settings->strips_escapes || !clue_has_byte(text, ESCAPE) ||
+        clue_has_byte(inquiry->settings->all_patterns, ESCAPE) ||
         !(clue_has(text, CLUE_BYTES("\033[")) || clue_has(text, CLUE_BYTES("\033]"))) ||
         !clue_is_text(text))
         return NO_CLUE;
-    return clue_say(weigh(evidence, finds_pattern_without_escapes(evidence->settings, text)), hint,
+    return clue_say(weigh(inquiry, finds_pattern_without_escapes(inquiry->settings, text)), hint,
                     "holds terminal escape sequences, which can split a match; try --strip-ansi");
 }
 
@@ -93,14 +93,14 @@ static bool shares_a_letter(const struct ucd *ucd, struct span composed, struct 
     return false;
 }
 
-enum certainty clue_accents(const struct evidence *evidence, struct hint *hint)
+enum certainty clue_accents(const struct inquiry *inquiry, struct hint *hint)
 {
     enum { PATTERN_BYTES_TRIED = 256 };
-    const struct hint_settings *settings = evidence->settings;
-    const struct span text = evidence->text;
+    const struct hint_settings *settings = inquiry->settings;
+    const struct span text = inquiry->text;
     const struct span patterns = {settings->all_patterns.bytes,
                                   min_size(settings->all_patterns.length, PATTERN_BYTES_TRIED)};
-    if (!evidence->pattern_is_non_ascii || settings->ignores_accents || clue_is_ascii(text))
+    if (!inquiry->pattern_is_non_ascii || settings->ignores_accents || clue_is_ascii(text))
         return NO_CLUE;
     const bool pattern_is_loose = has_loose_marks(patterns);
     if ((!pattern_is_loose && !has_loose_marks(text)) || hint_looks_foreign(text) ||
@@ -111,7 +111,7 @@ enum certainty clue_accents(const struct evidence *evidence, struct hint *hint)
     struct ucd *ucd = ucd_open(failure); /* without which there is no cure either */
     if (!ucd)
         return NO_CLUE;
-    enum certainty certainty = weigh(evidence, clue_finds_pattern(settings, text, ucd));
+    enum certainty certainty = weigh(inquiry, clue_finds_pattern(settings, text, ucd));
     if (certainty == LIKELY && !shares_a_letter(ucd, patterns, text) &&
         !shares_a_letter(ucd, text, patterns))
         certainty = NO_CLUE;
@@ -142,14 +142,14 @@ static bool finds_pattern_without_yen(const struct hint_settings *settings, stru
     return found;
 }
 
-enum certainty clue_yen(const struct evidence *evidence, struct hint *hint)
+enum certainty clue_yen(const struct inquiry *inquiry, struct hint *hint)
 {
-    const struct hint_settings *settings = evidence->settings;
-    if (!settings->encoding_has_yen || evidence->file->mark.length > 0 ||
+    const struct hint_settings *settings = inquiry->settings;
+    if (!settings->encoding_has_yen || inquiry->file->mark.length > 0 ||
         !(clue_has_byte(settings->all_patterns, '\\') ||
           clue_has_byte(settings->all_patterns, '~')))
         return NO_CLUE;
-    return clue_say(weigh(evidence, finds_pattern_without_yen(settings, evidence->text)), hint,
+    return clue_say(weigh(inquiry, finds_pattern_without_yen(settings, inquiry->text)), hint,
                     "this encoding reads the bytes of \\ and ~ as a yen sign and an overline; try "
                     "--encoding=cp932");
 }
@@ -165,18 +165,18 @@ static bool starts_the_file(const struct hint_file *file, struct span pattern)
     return rest.length == 0 || (!file->is_transcoded && clue_starts_with(file->head, rest));
 }
 
-enum certainty clue_mark(const struct evidence *evidence, struct hint *hint)
+enum certainty clue_mark(const struct inquiry *inquiry, struct hint *hint)
 {
     const struct span mark = CLUE_BYTES("\xEF\xBB\xBF");
-    const struct hint_settings *settings = evidence->settings;
+    const struct hint_settings *settings = inquiry->settings;
     for (size_t i = 0; i < min_size(settings->pattern_count, HINT_PATTERNS_MAX); i++) {
         const struct span pattern = settings->patterns[i];
-        if (starts_the_file(evidence->file, pattern))
+        if (starts_the_file(inquiry->file, pattern))
             return clue_say(PROVEN, hint,
                             "the pattern starts with a byte-order mark, which is dropped from the "
                             "text; try -U");
         if (pattern.length > mark.length && clue_starts_with(pattern, mark) &&
-            clue_has(evidence->text, span_after(pattern, mark.length)))
+            clue_has(inquiry->text, span_after(pattern, mark.length)))
             return clue_say(PROVEN, hint,
                             "the pattern starts with an invisible byte-order mark, which -U would "
                             "not find here either; type it again without");
@@ -185,10 +185,10 @@ enum certainty clue_mark(const struct evidence *evidence, struct hint *hint)
 }
 
 /* A progress bar has CRs too, but also an LF now and then. */
-enum certainty clue_carriage_returns(const struct evidence *evidence, struct hint *hint)
+enum certainty clue_carriage_returns(const struct inquiry *inquiry, struct hint *hint)
 {
-    const struct hint_settings *settings = evidence->settings;
-    const struct hint_file *file = evidence->file;
+    const struct hint_settings *settings = inquiry->settings;
+    const struct hint_file *file = inquiry->file;
     const struct span head = file->head;
     if (!settings->has_lines || head.length == 0 || clue_has_byte(head, '\n') ||
         clue_has_byte(file->tail, '\n') || !clue_is_text(head))

@@ -98,10 +98,10 @@ static enum certainty try_encoding(const struct hint_settings *settings, struct 
 }
 
 /* Sets `*best` to the first encoding that does best. An ASCII pattern would prove nothing. */
-static enum certainty try_script(const struct evidence *evidence, const struct script *script,
+static enum certainty try_script(const struct inquiry *inquiry, const struct script *script,
                                  const char **best)
 {
-    struct hint_settings settings = *evidence->settings;
+    struct hint_settings settings = *inquiry->settings;
     for (size_t i = 0; i < HINT_PATTERNS_MAX; i++) {
         if (clue_is_ascii(settings.patterns[i]))
             settings.patterns[i].length = 0;
@@ -109,7 +109,7 @@ static enum certainty try_script(const struct evidence *evidence, const struct s
     enum certainty most = NO_CLUE;
     for (size_t i = 0; i < MOST_CANDIDATES && script->encodings[i] && most != PROVEN; i++) {
         const enum certainty certainty =
-            try_encoding(&settings, evidence->text, script->encodings[i]);
+            try_encoding(&settings, inquiry->text, script->encodings[i]);
         if (certainty > most) {
             most = certainty;
             *best = script->encodings[i];
@@ -118,19 +118,19 @@ static enum certainty try_script(const struct evidence *evidence, const struct s
     return most;
 }
 
-enum certainty clue_foreign_text(const struct evidence *evidence, struct hint *hint)
+enum certainty clue_foreign_text(const struct inquiry *inquiry, struct hint *hint)
 {
-    const struct hint_file *file = evidence->file;
-    if (!evidence->pattern_is_non_ascii || file->is_transcoded || file->mark.length > 0)
+    const struct hint_file *file = inquiry->file;
+    if (!inquiry->pattern_is_non_ascii || file->is_transcoded || file->mark.length > 0)
         return NO_CLUE; /* a mark would overrule --encoding */
-    const enum utf8_verdict verdict = judge_as_utf8(evidence->text);
+    const enum utf8_verdict verdict = judge_as_utf8(inquiry->text);
     if (verdict == ALL_UTF8 || (verdict == MOSTLY_UTF8 && file->matched) ||
-        !clue_is_text(evidence->text))
+        !clue_is_text(inquiry->text))
         return NO_CLUE;
 
-    const struct script *script = script_of(evidence->settings->all_patterns);
+    const struct script *script = script_of(inquiry->settings->all_patterns);
     const char *encoding = script->encodings[0];
-    if (file->ordinal < CLUE_FILES_STUDIED && try_script(evidence, script, &encoding) == PROVEN)
+    if (file->ordinal < CLUE_FILES_STUDIED && try_script(inquiry, script, &encoding) == PROVEN)
         return clue_say(PROVEN, hint, "the pattern is UTF-8 and %s is not; try --encoding=%s",
                         verdict == NOT_UTF8 ? "this text" : "some of this text", encoding);
     return clue_say(verdict == NOT_UTF8 ? LIKELY : NO_CLUE, hint,

@@ -10,10 +10,10 @@
 
 enum { GLANCE_SIZE = 2 * KIB };
 
-static enum certainty clue_wrapping(const struct evidence *evidence, struct hint *hint)
+static enum certainty clue_wrapping(const struct inquiry *inquiry, struct hint *hint)
 {
-    const enum hint_wrapping wrapping = evidence->file->wrapping;
-    if (wrapping == HINT_UNWRAPPED || evidence->settings->opens_archives)
+    const enum hint_wrapping wrapping = inquiry->file->wrapping;
+    if (wrapping == HINT_UNWRAPPED || inquiry->settings->opens_archives)
         return NO_CLUE;
     return clue_say(LIKELY, hint, "%s; try --archives",
                     wrapping == HINT_ARCHIVE ? "is an archive, and its members were not opened"
@@ -86,13 +86,13 @@ bool hints_want_tail(const struct hints *hints, const struct hint_file *file)
 /* The head and the tail as one text, which the caller frees. NULL if the tail can tell nothing, or
  * memory is short. Where they do not meet, the characters that the cuts went through are dropped.
  */
-static uint8_t *join_tail(const struct evidence *evidence, size_t *length)
+static uint8_t *join_tail(const struct inquiry *inquiry, size_t *length)
 {
-    const struct hint_file *file = evidence->file;
+    const struct hint_file *file = inquiry->file;
     struct span head = file->head;
     struct span tail = file->tail;
     if (tail.length == 0 || file->is_transcoded ||
-        !(evidence->pattern_is_non_ascii || clue_has_byte(tail, '\0') ||
+        !(inquiry->pattern_is_non_ascii || clue_has_byte(tail, '\0') ||
           clue_has_byte(tail, '\033') || clue_has_byte(head, '\0') || clue_has_byte(head, '\033')))
         return NULL;
     if (!file->is_whole) {
@@ -112,11 +112,11 @@ static uint8_t *join_tail(const struct evidence *evidence, size_t *length)
 
 static void examine(const struct hints *hints, const struct hint_file *file, struct finding *best)
 {
-    struct evidence evidence = {&hints->settings, hints->pattern_is_non_ascii, file, file->head};
+    struct inquiry inquiry = {&hints->settings, hints->pattern_is_non_ascii, file, file->head};
     size_t length = 0;
-    uint8_t *joined = join_tail(&evidence, &length);
+    uint8_t *joined = join_tail(&inquiry, &length);
     if (joined)
-        evidence.text = (struct span){joined, length};
+        inquiry.text = (struct span){joined, length};
 
     best->certainty = NO_CLUE;
     /* What an archive's bytes seem to show is true of some member at most. */
@@ -127,7 +127,7 @@ static void examine(const struct hints *hints, const struct hint_file *file, str
             continue;
         struct hint hint;
         hint.name = file->name;
-        const enum certainty certainty = clues[i].examine(&evidence, &hint);
+        const enum certainty certainty = clues[i].examine(&inquiry, &hint);
         if (certainty > best->certainty)
             *best = (struct finding){certainty, i, hint};
     }

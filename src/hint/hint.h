@@ -28,8 +28,7 @@ struct hint_settings {
     bool has_lines; /* that end in LF: not under -z or --hex */
     bool is_hex;
 
-    bool decodes; /* not under -U */
-    bool has_encoding;
+    bool decodes;          /* not under -U */
     bool encoding_has_yen; /* Shift_JIS, in which \ and ~ are read as a yen sign and an overline */
     bool opens_archives;
     bool strips_escapes;
@@ -52,12 +51,14 @@ struct hint_file {
     /* If hints_want_tail, and the file can be read again: its last bytes. They start no earlier
      * than the head's end, except in a transcoded file, where they are its own undecoded bytes. */
     struct span tail;
-    bool is_whole; /* the head and tail leave none of the text out */
+    bool is_whole; /* the head, and a tail that follows it, leave none of the text out */
 };
 
 /* Why files were left out of the search. */
 enum hint_omission {
-    HINT_BY_RULE, /* --include, --exclude and their kin */
+    HINT_BY_INCLUDE,
+    HINT_BY_EXCLUDE,
+    HINT_BY_EXCLUDE_DIRECTORY,
     HINT_BY_GLOB,
     HINT_BY_TYPE,
     HINT_BY_SIZE,

@@ -8,7 +8,9 @@ static const struct {
     const char *cause;
     const char *cure;
 } omissions[HINT_OMISSIONS] = {
-    [HINT_BY_RULE] = {"--include or --exclude", "each is a glob for a file's name, as in '*.c'"},
+    [HINT_BY_INCLUDE] = {"--include", "it takes one glob for a file's name, as in '*.c'"},
+    [HINT_BY_EXCLUDE] = {"--exclude", "narrow it"},
+    [HINT_BY_EXCLUDE_DIRECTORY] = {"--exclude-dir", "narrow it"},
     [HINT_BY_GLOB] = {"--glob (-g)", "with a slash it is matched from the working directory"},
     [HINT_BY_TYPE] = {"--type (-t) or --type-not", "--type-list shows what each type takes in"},
     [HINT_BY_SIZE] = {"--max-filesize", "raise it"},
@@ -36,8 +38,8 @@ static size_t commonest(const struct hint_outcome *outcome, size_t except)
 
 static const char *cure_for(const struct hint_outcome *outcome, size_t omission)
 {
-    return omission == HINT_BY_RULE && outcome->include_has_braces
-               ? "--include takes no braces, but -g does"
+    return omission == HINT_BY_INCLUDE && outcome->include_has_braces
+               ? "it takes no braces, but -g does"
                : omissions[omission].cure;
 }
 

@@ -42,24 +42,28 @@ static bool is_utf8_records(struct span bytes)
     return utf8_is_valid((struct span){bytes.bytes, utf8_whole_length(bytes)});
 }
 
-/* Read in the right form, text has no control characters and no stray surrogates. Either it is
- * mostly ASCII, or it at least has spaces or line ends and makes no sense as UTF-8. */
+/* Read in the right form, text has no control characters and no stray surrogates. Either it has
+ * a CRLF, or it is mostly ASCII, or it at least has spaces or line ends and makes no sense as
+ * UTF-8. */
 static bool looks_like(const struct form *form, struct span head)
 {
     const size_t units = head.length / form->unit_size;
     size_t ascii = 0;
     size_t blanks = 0;
-    bool is_in_pair = false;
+    bool has_crlf = false;
+    uint32_t before = 0;
     for (size_t i = 0; i < units; i++) {
         const uint32_t unit = unit_at(form, head.bytes + i * form->unit_size);
         const bool ends_pair = unit >= 0xDC00 && unit < 0xE000;
-        if (clue_is_control(unit) || unit > 0x10FFFF || unit == 0xFFFF || ends_pair != is_in_pair)
+        if (clue_is_control(unit) || unit > 0x10FFFF || unit == 0xFFFF ||
+            ends_pair != (before >= 0xD800 && before < 0xDC00))
             return false;
-        is_in_pair = unit >= 0xD800 && unit < 0xDC00;
+        has_crlf |= before == '\r' && unit == '\n';
+        before = unit;
         ascii += unit < 0x80;
         blanks += unit == ' ' || unit == '\n';
     }
-    return (units > 1 && 2 * ascii > units) || (blanks > 0 && !is_utf8_records(head));
+    return has_crlf || (units > 1 && 2 * ascii > units) || (blanks > 0 && !is_utf8_records(head));
 }
 
 static const struct form *guess_form(struct span head)
@@ -77,8 +81,8 @@ bool hint_looks_wide(struct span head)
 }
 
 /* Whether the newline at `end` ends a line of 8-bit text. A short line convinces only with a CR, or
- * at an edge of the text. */
-static bool ends_narrow_line(struct span text, size_t end)
+ * as the file's first or last. */
+static bool ends_narrow_line(struct span text, size_t end, bool starts_file)
 {
     if (end + 1 < text.length && text.bytes[end + 1] == '\0')
         return false;
@@ -87,7 +91,8 @@ static bool ends_narrow_line(struct span text, size_t end)
            !clue_is_control(text.bytes[start - 1]))
         start--;
     const bool is_long = end - start == CONVINCING_NARROW_BYTES;
-    const bool is_at_edge = start == 0 || end + 1 == text.length;
+    const bool is_at_edge = end + 1 == text.length ||
+                            (starts_file && start == 0 && span_length_before(text, '\n') == end);
     while (start < end && utf8_is_continuation(text.bytes[start]))
         start++;
     const struct span line = {text.bytes + start, end - start};
@@ -96,10 +101,10 @@ static bool ends_narrow_line(struct span text, size_t end)
     return is_long || is_at_edge || text.bytes[end - 1] == '\r';
 }
 
-static bool has_narrow_line(struct span text)
+static bool has_narrow_line(struct span text, bool starts_file)
 {
     for (size_t i = 0; i < text.length; i++) {
-        if (text.bytes[i] == '\n' && ends_narrow_line(text, i))
+        if (text.bytes[i] == '\n' && ends_narrow_line(text, i, starts_file))
             return true;
     }
     return false;
@@ -153,52 +158,51 @@ static bool finds_pattern_when_narrowed(const struct hint_settings *settings, st
 }
 
 /* A file that is named is worth a word even if the pattern is not seen; one in a tree is not. */
-static enum certainty weigh(const struct evidence *evidence, struct span text)
+static enum certainty weigh(const struct inquiry *inquiry, struct span text)
 {
-    if (finds_pattern_when_narrowed(evidence->settings, text))
+    if (finds_pattern_when_narrowed(inquiry->settings, text))
         return PROVEN;
-    return evidence->file->is_named || evidence->pattern_is_non_ascii || clue_is_partial(evidence)
+    return inquiry->file->is_named || inquiry->pattern_is_non_ascii || clue_is_partial(inquiry)
                ? LIKELY
                : NO_CLUE;
 }
 
-static enum certainty say_mixed(const struct evidence *evidence, enum certainty certainty,
+static enum certainty say_mixed(const struct inquiry *inquiry, enum certainty certainty,
                                 struct hint *hint)
 {
     return clue_say(certainty, hint, "mixes UTF-16 with 8-bit text, and only one was searched; %s",
-                    evidence->pattern_is_non_ascii
+                    inquiry->pattern_is_non_ascii
                         ? "convert each part by itself with iconv"
                         : "pass the text through tr -d '\\000\\376\\377' first");
 }
 
-static enum certainty find_narrow_text_after_mark(const struct evidence *evidence,
-                                                  struct hint *hint)
+static enum certainty find_narrow_text_after_mark(const struct inquiry *inquiry, struct hint *hint)
 {
-    const struct hint_file *file = evidence->file;
+    const struct hint_file *file = inquiry->file;
     if (file->mark.length != 2)
         return NO_CLUE;
-    if (has_narrow_line(file->tail))
-        return say_mixed(evidence, weigh(evidence, file->tail), hint);
+    if (has_narrow_line(file->tail, false))
+        return say_mixed(inquiry, weigh(inquiry, file->tail), hint);
     const struct span head = widened(file);
-    const enum certainty certainty = has_narrow_line(head) ? weigh(evidence, head) : NO_CLUE;
+    const enum certainty certainty = has_narrow_line(head, false) ? weigh(inquiry, head) : NO_CLUE;
     free((void *)head.bytes);
-    return say_mixed(evidence, certainty, hint);
+    return say_mixed(inquiry, certainty, hint);
 }
 
-enum certainty clue_wide_text(const struct evidence *evidence, struct hint *hint)
+enum certainty clue_wide_text(const struct inquiry *inquiry, struct hint *hint)
 {
-    const struct span text = evidence->text;
-    if (evidence->file->is_transcoded)
-        return find_narrow_text_after_mark(evidence, hint);
+    const struct span text = inquiry->text;
+    if (inquiry->file->is_transcoded)
+        return find_narrow_text_after_mark(inquiry, hint);
     if (!clue_has_byte(text, '\0'))
         return NO_CLUE;
 
-    const struct form *form = guess_form(evidence->file->head);
-    if ((form || has_wide_text(text)) && has_narrow_line(text))
-        return say_mixed(evidence, weigh(evidence, text), hint);
+    const struct form *form = guess_form(inquiry->file->head);
+    if ((form || has_wide_text(text)) && has_narrow_line(text, true))
+        return say_mixed(inquiry, weigh(inquiry, text), hint);
     if (!form)
         return NO_CLUE;
-    return clue_say(weigh(evidence, text), hint,
+    return clue_say(weigh(inquiry, text), hint,
                     "looks like %s without a byte-order mark; try --encoding=%s", form->name,
                     form->encoding);
 }

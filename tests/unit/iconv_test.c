@@ -240,7 +240,7 @@ static void two_for_one_survives_the_edge_of_every_buffer(struct check *check)
     static const char kana[] = "か\xE3\x82\x9A";
     struct bytes run = {0};
     bytes_append(&run, "a", 1);
-    for (size_t i = 0; i < 1000; i++)
+    for (size_t i = 0; i < 1200; i++)
         bytes_append(&run, kana, strlen(kana));
     for (size_t i = 0; i < COUNT_OF(encodings); i++) {
         /* A run at a time, since glibc's encoders have the same fault. */

@@ -1,4 +1,4 @@
-/* Marks, encodings, offsets into the file's own bytes, and the hint. Texts are built at random
+/* Marks, encodings, and offsets into the file's own bytes. Texts are built at random
  * from characters whose bytes are taken from each encoding's published table. */
 #include "check.h"
 #include "decoding.h"
@@ -176,31 +176,6 @@ static void a_utf8_mark_needs_no_decoder(struct check *check)
     CHECK_EQUAL(check, decode_classify(LITERAL("\xFF\xFEk\0"), true, &raw), DECODE_PLAIN);
 }
 
-static void the_hint_names_the_likely_encoding(struct check *check)
-{
-    static const struct {
-        struct span head;
-        bool non_ascii_pattern;
-        const char *wanted;
-    } cases[] = {
-        {BYTES("o\0n\0e\0"), false, "--encoding=utf-16le"},
-        {BYTES("\0o\0n\0e\0\n"), false, "--encoding=utf-16be"},
-        {BYTES("\x34\x04\x30\x04\n\0"), true, "--encoding=utf-16le"},
-        {BYTES("o\0\0\0k\0\0\0"), false, "--encoding=utf-32le"},
-        {BYTES("caf\xE9 noir\n"), true, "--encoding"},
-        {BYTES("caf\xE9 noir\n"), false, NULL},
-        {BYTES("caf\xC3\xA9 caf\xC3"), true, NULL},
-        {BYTES("one\0two\0three \0"), false, NULL},
-        {BYTES("\177ELF\2\1\1\0\0\0\0\0 \0\xFF\xFF"), true, NULL},
-        {BYTES(""), true, NULL},
-    };
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const char *hint = decode_hint(cases[i].head, cases[i].non_ascii_pattern);
-        CHECK_THAT(check, cases[i].wanted ? hint && strstr(hint, cases[i].wanted) : !hint,
-                   "case %zu: %s", i, hint ? hint : "no hint");
-    }
-}
-
 int main(void)
 {
     struct check check = check_begin();
@@ -209,6 +184,5 @@ int main(void)
     CHECK_RUN(&check, a_shifting_encoding_has_text_but_no_offsets);
     CHECK_RUN(&check, names_are_checked);
     CHECK_RUN(&check, a_utf8_mark_needs_no_decoder);
-    CHECK_RUN(&check, the_hint_names_the_likely_encoding);
     return check_end(&check);
 }

@@ -1,3 +1,7 @@
+/* The reader copies an input's first and last bytes as they pass, since a pipe cannot give them
+ * again. A stored file's tail is read afterwards instead, and only if a hint could come of it. Most
+ * of this file then puts the search's own facts into the terms of src/hint, which knows no other
+ * module. */
 #include "search/drive/evidence.h"
 
 #include "base/diag.h"
@@ -28,7 +32,6 @@ struct hints *evidence_make_hints(const struct search_settings *settings)
         .has_lines = match->has_lines && match->terminator == '\n',
         .is_hex = !match->has_lines,
         .decodes = settings->decode.decompress,
-        .has_encoding = encoding != NULL,
         .encoding_has_yen = encoding && encoding_has_yen(encoding),
         .opens_archives = settings->archives,
         .strips_escapes = settings->decode.strip_ansi,
@@ -171,9 +174,9 @@ static bool has_include_with_braces(const struct walk_settings *walk)
 void evidence_conclude(struct run *run, const struct tally *tally)
 {
     static const enum hint_omission omissions[WALK_OMISSION_KINDS] = {
-        [WALK_OMITTED_BY_INCLUDE] = HINT_BY_RULE,
-        [WALK_OMITTED_BY_EXCLUDE] = HINT_BY_RULE,
-        [WALK_OMITTED_BY_EXCLUDE_DIRECTORY] = HINT_BY_RULE,
+        [WALK_OMITTED_BY_INCLUDE] = HINT_BY_INCLUDE,
+        [WALK_OMITTED_BY_EXCLUDE] = HINT_BY_EXCLUDE,
+        [WALK_OMITTED_BY_EXCLUDE_DIRECTORY] = HINT_BY_EXCLUDE_DIRECTORY,
         [WALK_OMITTED_BY_GLOB] = HINT_BY_GLOB,
         [WALK_OMITTED_BY_TYPE] = HINT_BY_TYPE,
         [WALK_OMITTED_IGNORED] = HINT_BY_IGNORE_RULES,
