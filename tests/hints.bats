@@ -294,12 +294,13 @@ END
     unhinted -r absent tree
 }
 
-@test "programs, noise and PDFs draw no hint" {
+@test "programs, noise, images and PDFs draw no hint" {
     seq 30000 | gzip | tail -c +100 >noise
     printf '%%PDF-1.4\r%%\342\343\317\323\r1 0 obj\r<</Title(\376\377\0T\0i\0t\0l\0e)>>\r' >a.pdf
+    printf 'P4\n16 2\n\377\376\374\370' >a.pbm
     printf 'one\0two\0three\0' >records
     for pattern in an_absent_word absént; do
-        unhinted $pattern noise a.pdf records "$(command -v bash)"
+        unhinted $pattern noise a.pdf a.pbm records "$(command -v bash)"
     done
 }
 

@@ -109,7 +109,7 @@ bool clue_is_partial(const struct inquiry *inquiry)
 
 bool clue_is_text(struct span bytes)
 {
-    if (clue_has_byte(bytes, '\0') || clue_starts_with(bytes, CLUE_BYTES("%PDF-")))
+    if (clue_has_byte(bytes, '\0'))
         return false;
     size_t controls = 0;
     for (size_t i = 0; i < bytes.length; i++)

@@ -43,7 +43,7 @@ bool clue_finds_pattern(const struct hint_settings *settings, struct span text,
  * among the later patterns of a long list. */
 bool clue_is_partial(const struct inquiry *inquiry);
 
-/* Whether the bytes are text in some 8-bit encoding, and not an image, a program or a PDF. */
+/* Whether the bytes are text in some 8-bit encoding, and not an image or a program. */
 bool clue_is_text(struct span bytes);
 
 bool clue_is_ascii(struct span bytes);

@@ -110,6 +110,14 @@ static uint8_t *join_tail(const struct inquiry *inquiry, size_t *length)
     return joined;
 }
 
+/* PDF and the Netpbm images start with lines of text, and go on with anything. */
+static bool is_picture(struct span head)
+{
+    return clue_starts_with(head, CLUE_BYTES("%PDF-")) ||
+           (head.length > 2 && head.bytes[0] == 'P' && head.bytes[1] >= '4' &&
+            head.bytes[1] <= '7' && head.bytes[2] == '\n');
+}
+
 static void examine(const struct hints *hints, const struct hint_file *file, struct finding *best)
 {
     struct inquiry inquiry = {&hints->settings, hints->pattern_is_non_ascii, file, file->head};
@@ -150,7 +158,8 @@ static void keep_if_better(struct finding *kept, const struct finding *found)
 
 bool hints_judge_file(struct hints *hints, const struct hint_file *file, struct hint *hint)
 {
-    if (hints->settings.is_hex || hints->settings.pattern_count == 0 || !file->head.bytes)
+    if (hints->settings.is_hex || hints->settings.pattern_count == 0 || !file->head.bytes ||
+        is_picture(file->head))
         return false;
     struct finding found;
     examine(hints, file, &found);

@@ -7,7 +7,8 @@
 #include <stdlib.h>
 
 enum {
-    /* Many Chinese and Japanese characters are two ASCII bytes in UTF-16, but not 16 in a row. */
+    /* Many Chinese and Japanese characters are two ASCII bytes in UTF-16, but seldom 16 in a row.
+     */
     CONVINCING_NARROW_BYTES = 32,
     CONVINCING_WIDE_UNITS = 4,
 };
@@ -98,7 +99,8 @@ static bool ends_narrow_line(struct span text, size_t end, bool starts_file)
     const struct span line = {text.bytes + start, end - start};
     if (line.length < 3 || !utf8_is_valid(line))
         return false;
-    return is_long || is_at_edge || text.bytes[end - 1] == '\r';
+    const bool has_blank = clue_has_byte(line, ' ') || clue_has_byte(line, '\n');
+    return (is_long && has_blank) || is_at_edge || text.bytes[end - 1] == '\r';
 }
 
 static bool has_narrow_line(struct span text, bool starts_file)
@@ -113,7 +115,7 @@ static bool has_narrow_line(struct span text, bool starts_file)
 /* Programs and images hold UTF-16 strings too, but they also hold three NULs in a row. */
 static bool has_wide_text(struct span text)
 {
-    if (clue_has(text, CLUE_BYTES("\0\0\0")) || clue_starts_with(text, CLUE_BYTES("%PDF-")))
+    if (clue_has(text, CLUE_BYTES("\0\0\0")))
         return false;
     size_t units = 0;
     for (size_t i = 0; i + 1 < text.length && units < CONVINCING_WIDE_UNITS; i++) {
