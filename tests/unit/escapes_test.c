@@ -1,12 +1,13 @@
 #include "check.h"
 #include "stripping.h"
 
-static struct source *open_text(struct descriptor_source *nothing, struct span file,
-                                uint8_t terminator)
+/* The whole file is the head, and the pipe under it is empty. */
+static struct source *open_text(struct wide_pipe *pipe, struct span file, uint8_t terminator)
 {
-    descriptor_source_init(nothing, NO_DESCRIPTOR, false);
+    static const struct stripping plan = {0};
+    *pipe = (struct wide_pipe){.source.methods = &WIDE_PIPE_METHODS, .plan = &plan};
     struct source *source =
-        escapes_open(&nothing->source, file, (struct escapes_settings){terminator, true});
+        escapes_open(&pipe->source, file, (struct escapes_settings){terminator, true});
     if (!source)
         abort();
     return source;
@@ -24,8 +25,8 @@ static void removes_what_programs_write(struct check *check)
         {"\033]0;t\r\n\033[1\033[2m\303\233\033\303\251", "\r\n\303\233\303\251"}, /* no C1 */
     };
     for (size_t i = 0; i < COUNT_OF(examples); i++) {
-        struct descriptor_source nothing;
-        struct source *source = open_text(&nothing, span_of_string(examples[i][0]), '\n');
+        struct wide_pipe pipe;
+        struct source *source = open_text(&pipe, span_of_string(examples[i][0]), '\n');
         char text[100] = "";
         text[source_read(source, (uint8_t *)text, sizeof text - 1, SOURCE_WAIT).length] = '\0';
         CHECK_THAT(check, strcmp(text, examples[i][1]) == 0, "example %zu", i);
@@ -39,14 +40,13 @@ static void a_nul_ends_a_command_only_where_it_ends_lines(struct check *check)
     static const uint8_t terminators[] = {'\0', '\n'};
     for (size_t i = 0; i < COUNT_OF(terminators); i++) {
         const uint8_t terminator = terminators[i];
-        struct descriptor_source nothing;
-        struct source *source =
-            open_text(&nothing, (struct span){file, sizeof file - 1}, terminator);
+        struct wide_pipe pipe;
+        struct source *source = open_text(&pipe, (struct span){file, sizeof file - 1}, terminator);
         uint8_t text[sizeof file];
         CHECK_EQUAL(check, source_read(source, text, sizeof text, SOURCE_WAIT).length,
                     terminator ? 2 : 5);
-        CHECK_EQUAL(check, source_locate(source, 1), terminator ? 9 : 6);
-        CHECK_EQUAL(check, source_locate_line(source, 1), 1);
+        CHECK_EQUAL(check, source_locate(source, 1), 2 * (terminator ? 9 : 6));
+        CHECK_EQUAL(check, source_locate_line(source, 1), 2);
         source_close(source);
     }
 }

@@ -55,6 +55,11 @@ static inline void wide_pipe_close(struct source *source)
     ((struct wide_pipe *)source)->is_closed = true;
 }
 
+static const struct source_methods WIDE_PIPE_METHODS = {.read = wide_pipe_read,
+                                                        .locate = wide_pipe_locate,
+                                                        .forget = wide_pipe_forget,
+                                                        .close = wide_pipe_close};
+
 static inline bool is_among(uint8_t byte, const char *bytes)
 {
     return byte != '\0' && strchr(bytes, byte);
@@ -132,13 +137,9 @@ static inline const char *check_reads(struct source *source, struct span file, c
 /* NULL, or what went wrong. */
 static inline const char *check_stripping(struct span file, const struct stripping *plan)
 {
-    static const struct source_methods methods = {.read = wide_pipe_read,
-                                                  .locate = wide_pipe_locate,
-                                                  .forget = wide_pipe_forget,
-                                                  .close = wide_pipe_close};
     const struct span head = {file.bytes, min_size(plan->head, file.length)};
     struct wide_pipe pipe = {
-        .source.methods = &methods, .rest = span_after(file, head.length), .plan = plan};
+        .source.methods = &WIDE_PIPE_METHODS, .rest = span_after(file, head.length), .plan = plan};
     struct source *source =
         escapes_open(&pipe.source, head, (struct escapes_settings){plan->terminator, true});
     size_t *places = calloc(file.length + 1, sizeof *places);
