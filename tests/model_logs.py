@@ -99,7 +99,7 @@ class Line:
 
 class Result(NamedTuple):
     name: str
-    lines: list  # those in the range
+    lines: list  # all of the file's
     records: list  # the selected ones, each a list of lines; without --records, of one line
     lacks_time: bool
     may_lack_time: bool  # its timestamps all lie past the range, where they need not be looked for
@@ -162,17 +162,30 @@ def is_sorted(lines):
     return all(latest - time <= timedelta(minutes=1) for latest, time in zip(accumulate(times, max), times))
 
 
+def has_context(case):
+    return case.has("--context", "--before-context", "--after-context")
+
+
+def inside(case, records):
+    return [record for record in records if in_range(case, record[0].offset)]
+
+
+def is_shown(case, line):
+    return case.has("--records") or in_range(case, line.offset)
+
+
 def search(case, name, data):
     lines = list(read_lines(case, data))
     since, until = bound(case, "--since"), bound(case, "--until")
     if case.has("--sorted") and not ((since or until) and is_sorted(lines)):
         raise ValueError("--sorted promises nothing here")
 
-    records = [record for record in group(case, lines) if in_range(case, record[0].offset)]
+    # Ranges add up to the whole, so a line outside one lends its context to those inside.
+    records = [record for record in group(case, lines) if in_range(case, record[0].offset) or has_context(case)]
     selected = [record for record in records if holds(case, record) != case.has("-v")]
     needs_time = bool(selected and (since or until or record_rule(case) == "time"))
-    lacks_time = needs_time and not lines[-1].time
-    may_lack_time = needs_time and not records[-1][-1].time
+    lacks_time = needs_time and not lines[-1].time and bool(inside(case, selected))
+    may_lack_time = needs_time and not (inside(case, records) or [lines])[-1][-1].time
     if since or until:
         timed = ((record, record[0].time) for record in selected if record[0].time)
         selected = [record for record, time in timed if (not since or since <= time) and (not until or time < until)]
@@ -183,7 +196,7 @@ def search(case, name, data):
     for line in (line for record in selected for line in record):
         line.selected = True
         line.matches = choose(case, occurrences(case, line.text, patterns))
-    return Result(name, [line for record in records for line in record], selected, lacks_time, may_lack_time)
+    return Result(name, lines, inside(case, selected), lacks_time, may_lack_time)
 
 
 def count(case, result):
@@ -218,13 +231,12 @@ def groups_shown(case, result):
 
 
 def print_lines(case, results):
-    has_context = case.has("--context", "--before-context", "--after-context")
-    separator = case.values("--group-separator") if has_context or case.has("--records") else []
+    separator = case.values("--group-separator") if has_context(case) or case.has("--records") else []
     groups = [(result, lines) for result in results for lines in groups_shown(case, result)]
     for index, (result, lines) in enumerate(groups):
-        if index > 0:
-            yield from separator or ["--"] * has_context
-        yield from (prefix(case, result, line, line.offset) + line.text for line in lines)
+        if index > 0 and is_shown(case, lines[0]):
+            yield from separator or ["--"] * has_context(case)
+        yield from (prefix(case, result, line, line.offset) + line.text for line in lines if is_shown(case, line))
 
 
 def print_matches(case, result):
@@ -236,7 +248,7 @@ def print_matches(case, result):
 
 def print_json(case, result):
     name = result.name.replace("(standard input)", "<stdin>")
-    for line in (line for lines in groups_shown(case, result) for line in lines):
+    for line in (line for lines in groups_shown(case, result) for line in lines if is_shown(case, line)):
         spans = [line.span_of(match) for match in line.matches]
         yield "match" if line.selected else "context", name, line.number, line.offset, line.text + line.ending, spans
 
@@ -414,6 +426,9 @@ def draw_case(rng, always=()):
     elif takes("limit", 0.2):
         options.append(f"--max-count={rng.choice([1, 2, 5])}")
     if takes("range", 0.1):
+        # Which lines outside a range lend context is modelled only for one file, and without a limit.
+        if len(texts) > 1 or any(option.startswith(("--last", "--max-count")) for option in options):
+            options = [option for option in options if option not in CONTEXTS]
         start, _, end = sorted(rng.randint(0, len(texts[0]) + 2) for _ in range(3))
         options.append(f"--range={start}:{rng.choice([end, end, ''])}")
     if rng.random() < 0.12 and not {"-c", "-v", "-w"} & set(options):
