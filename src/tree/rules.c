@@ -1,7 +1,10 @@
 /* Most rules end in plain text: `*.o`, `TAGS`, `/include/config`. Such a rule can only match a path
  * with the same ending, so it is filed in a hash table under that ending. To judge a path, we hash
- * it from its last byte backwards, and look in the table at each length that some ending has. Only
- * the few rules that end in a wildcard are tried in turn.
+ * it from its last byte backwards, and look in the table after each byte, for as long as some
+ * rule's ending may still go on that way.
+ *
+ * The few rules that end in a wildcard are tried in turn. Most of them fail at a glance: `*.o.*`
+ * needs the pairs of bytes ".o" and "o.", and one word records which pairs a name has.
  *
  * Braces are multiplied out as a rule is added, so `*.{c,h}` becomes two rules that can be filed.
  */
@@ -13,7 +16,13 @@
 #include <strings.h>
 
 enum {
-    LONGEST_ENDING = WORD_BITS - 1,
+    LONGEST_ENDING = 64,
+
+    /* Four buckets for each rule, and 32 bits of partial endings for each bucket. With no more than
+     * MOST_RULES, a hash of 32 bits can choose among those. */
+    BUCKET_BITS_MORE = 2,
+    PARTIAL_BITS_MORE = 5,
+    MOST_RULES = 1 << 24,
 
     /* These stop `{a,b}{a,b}...` from taking all the memory, or all the stack. */
     MOST_EXPANDED_BYTES = 16 * MIB,
@@ -37,7 +46,7 @@ static enum rule_fault append(struct rules *rules, struct rule rule)
 {
     if (rules->count == rules->capacity) {
         const size_t capacity = max_size(2 * rules->capacity, 16);
-        const bool fits = capacity < INT32_MAX / sizeof rule;
+        const bool fits = capacity <= MOST_RULES;
         struct rule *grown = fits ? realloc(rules->rules, capacity * sizeof rule) : NULL;
         if (!grown) {
             free(rule.pattern);
@@ -161,6 +170,11 @@ static uint32_t *bucket_of(const struct rules *rules, uint32_t hash)
     return &rules->buckets[hash >> (32 - rules->bucket_bits)];
 }
 
+static size_t partial_bit_of(const struct rules *rules, uint32_t hash)
+{
+    return hash >> (32 - PARTIAL_BITS_MORE - rules->bucket_bits);
+}
+
 /* Where the pattern is to be filed. */
 static uint32_t *place_for(struct rules *rules, const char *pattern)
 {
@@ -171,24 +185,50 @@ static uint32_t *place_for(struct rules *rules, const char *pattern)
         if (may_be_absent || strchr("*?[]\\", pattern[i]))
             break;
         hash = hash_more(hash, pattern[i]);
+        bits_set(rules->partial_endings, partial_bit_of(rules, hash));
     }
-    if (length == 0)
-        return &rules->last_unfiled;
-    bits_set(&rules->ending_lengths, length);
-    return bucket_of(rules, hash);
+    return length > 0 ? bucket_of(rules, hash) : &rules->last_unfiled;
+}
+
+static uint64_t bit_of_pair(const char *pair)
+{
+    return UINT64_C(1) << (hash_more(hash_more(0, pair[0]), pair[1]) >> 26);
+}
+
+static uint64_t pairs_in_pattern(const char *pattern)
+{
+    uint64_t pairs = 0;
+    for (const char *at = pattern; at && *at; at = wildcard_skip(at)) {
+        if (strcspn((char[]){at[0], at[1], '\0'}, "*?[\\") == 2)
+            pairs |= bit_of_pair(at);
+    }
+    return pairs;
+}
+
+static uint64_t pairs_in_name(const struct candidate *candidate)
+{
+    uint64_t pairs = 0;
+    for (const char *at = candidate->name; at + 1 < candidate->end; at++)
+        pairs |= bit_of_pair(at);
+    return pairs;
 }
 
 bool rules_seal(struct rules *rules)
 {
     if (rules->count == 0)
         return true;
-    rules->bucket_bits = bits_needed(rules->count) + 3;
-    rules->buckets = calloc((size_t)1 << rules->bucket_bits, sizeof *rules->buckets);
-    if (!rules->buckets)
+    rules->bucket_bits = bits_needed(rules->count) + BUCKET_BITS_MORE;
+    const size_t bucket_count = (size_t)1 << rules->bucket_bits;
+    rules->buckets = calloc(bucket_count, sizeof *rules->buckets);
+    rules->partial_endings =
+        calloc(bits_words(bucket_count << PARTIAL_BITS_MORE), sizeof(uint64_t));
+    if (!rules->buckets || !rules->partial_endings)
         return false;
     for (uint32_t i = 0; i < rules->count; i++) {
-        uint32_t *last = place_for(rules, rules->rules[i].pattern);
-        rules->rules[i].earlier = *last;
+        struct rule *rule = &rules->rules[i];
+        uint32_t *last = place_for(rules, rule->pattern);
+        rule->pairs = rule->is_anchored ? 0 : pairs_in_pattern(rule->pattern);
+        rule->earlier = *last;
         *last = i + 1;
     }
     return true;
@@ -209,12 +249,14 @@ static bool matches(const struct rule *rule, const struct candidate *candidate)
            wildcard_matches(rule->pattern + plain, candidate->path + plain, rule->ignore_case);
 }
 
-/* The last rule of a bucket that matches, if it is later than `best`; otherwise `best`. */
+/* The last rule of a bucket that matches, if it is later than `best`; otherwise `best`. The name
+ * has no other pairs than `pairs`. */
 static uint32_t improve(const struct rules *rules, uint32_t last, uint32_t best,
-                        const struct candidate *candidate)
+                        const struct candidate *candidate, uint64_t pairs)
 {
     for (uint32_t at = last; at > best; at = rules->rules[at - 1].earlier) {
-        if (matches(&rules->rules[at - 1], candidate))
+        const struct rule *rule = &rules->rules[at - 1];
+        if (!(rule->pairs & ~pairs) && matches(rule, candidate))
             return at;
     }
     return best;
@@ -222,16 +264,19 @@ static uint32_t improve(const struct rules *rules, uint32_t last, uint32_t best,
 
 const struct rule *rules_match(const struct rules *rules, struct candidate candidate)
 {
+    if (rules->count == 0)
+        return NULL;
+    const uint64_t pairs = rules->last_unfiled ? pairs_in_name(&candidate) : UINT64_MAX;
+    const size_t longest = min_size((size_t)(candidate.end - candidate.path), LONGEST_ENDING);
     uint32_t best = 0;
     uint32_t hash = 0;
-    const char *at = candidate.end;
-    for (uint64_t lengths = rules->ending_lengths >> 1; lengths && at > candidate.path;
-         lengths >>= 1) {
+    for (const char *at = candidate.end; at > candidate.end - longest;) {
         hash = hash_more(hash, *--at);
-        if (lengths & 1)
-            best = improve(rules, *bucket_of(rules, hash), best, &candidate);
+        if (!bits_test(rules->partial_endings, partial_bit_of(rules, hash)))
+            break;
+        best = improve(rules, *bucket_of(rules, hash), best, &candidate, pairs);
     }
-    best = improve(rules, rules->last_unfiled, best, &candidate);
+    best = improve(rules, rules->last_unfiled, best, &candidate, pairs);
     return best ? &rules->rules[best - 1] : NULL;
 }
 
@@ -240,5 +285,6 @@ void rules_free(struct rules *rules)
     drop_from(rules, 0);
     free(rules->rules);
     free(rules->buckets);
+    free(rules->partial_endings);
     *rules = (struct rules){0};
 }

@@ -20,6 +20,7 @@ struct rule {
     bool is_for_directories;
     bool is_anchored; /* matches the whole path, and not just the name */
     uint32_t earlier; /* the rule before it in its bucket, counting from 1 */
+    uint64_t pairs;   /* of neighbouring bytes that a name needs, hashed to a bit each */
 };
 
 struct rules {
@@ -29,8 +30,8 @@ struct rules {
     size_t expanded_bytes; /* what braces have cost so far */
     uint32_t *buckets;     /* the last rule of each, counting from 1 */
     unsigned bucket_bits;
-    uint64_t ending_lengths; /* bit n: some rule is filed under an ending of n bytes */
-    uint32_t last_unfiled;   /* of those with no ending */
+    uint64_t *partial_endings; /* a bit for the hash of each ending, and of each end of one */
+    uint32_t last_unfiled;     /* of those with no ending */
 };
 
 enum rule_fault {

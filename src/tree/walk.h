@@ -14,6 +14,7 @@ enum walk_kind {
     WALK_ERROR,          /* `error` says what kept the walk from `path` */
     WALK_LOOP,           /* a directory that contains itself; worth a warning */
     WALK_WARNING,        /* `message` is about `path`; it does not change the exit status */
+    WALK_DIRECTORY,      /* one that has been entered; has no path, and needs nothing done */
 };
 
 #define WALK_SIZE_UNKNOWN UINT64_MAX
@@ -39,7 +40,8 @@ bool walk_check_settings(const struct walk_settings *settings);
 struct walk *walk_new(const struct walk_settings *settings);
 void walk_free(struct walk *walk);
 
-/* False at the end. */
+/* False at the end. Each directory found is an entry too, so a caller who shares out the entries
+ * can share out the listing too, however few files the filters admit. */
 bool walk_next(struct walk *walk, struct walk_entry *entry);
 
 /* What has been left out so far. For the thread that steps the walk. */

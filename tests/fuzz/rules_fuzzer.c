@@ -42,7 +42,11 @@ static bool matches_alone(const struct rule *rule, struct candidate candidate)
 {
     struct rule copy = *rule;
     copy.earlier = 0;
-    return rules_match(&(struct rules){.rules = &copy, .count = 1, .last_unfiled = 1}, candidate);
+    copy.pairs = 0;
+    uint64_t no_endings = 0;
+    const struct rules alone = {
+        .rules = &copy, .count = 1, .partial_endings = &no_endings, .last_unfiled = 1};
+    return rules_match(&alone, candidate);
 }
 
 static void check(const struct rules *rules, struct candidate candidate)
