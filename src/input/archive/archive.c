@@ -10,7 +10,11 @@
 #include "input/archive/zip.h"
 
 #include <errno.h>
+#include <pthread.h>
 #include <stdlib.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 /* A zip that can only be read in order is still held if it is this small, as most jars in a war
  * are. A larger one is read as it comes, so that memory does not grow with it. */
@@ -38,6 +42,16 @@ bool archive_is_built_in(void)
 bool archive_try_library(char failure[LIBRARY_FAILURE_MAX])
 {
     return libarchive_load(failure) != NULL;
+}
+
+/* Each member takes buffers and frees them. Left to itself, glibc gives them back to the system
+ * each time, and faulting them in again is a fifth of the work on a zip of source files. */
+static void keep_freed_buffers(void)
+{
+#ifdef M_TRIM_THRESHOLD
+    mallopt(M_MMAP_THRESHOLD, 4 * MIB);
+    mallopt(M_TRIM_THRESHOLD, 8 * MIB);
+#endif
 }
 
 /* Makes `whole` the bytes in memory, if there are no more than `limit`. Gives NULL, or the cause
@@ -96,6 +110,9 @@ static bool open_7z(struct archive_reader *self, const struct parcel *parcel, ui
 struct archive_reader *archive_reader_open(const struct parcel *parcel, uint64_t most_held,
                                            char failure[SOURCE_FAILURE_MAX])
 {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, keep_freed_buffers);
+
     struct archive_reader *self = malloc(sizeof *self);
     if (!self) {
         snprintf(failure, SOURCE_FAILURE_MAX, "%s", strerror(ENOMEM));

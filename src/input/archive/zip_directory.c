@@ -68,7 +68,7 @@ struct zip_directory *zip_directory_open(struct extent whole, const char **failu
 {
     struct zip_directory *self = malloc(sizeof *self);
     *failure = self ? find_entries(self, whole) : strerror(ENOMEM);
-    if (*failure) {
+    if (!self || *failure) {
         free(self);
         return NULL;
     }
