@@ -204,6 +204,29 @@ END
     done
 }
 
+@test "one of several patterns is lost to its accents" {
+    kmpgrep --ignore-accents -q k <<<k 2>/dev/null || skip "without utf8proc"
+    printf 'tea\ncafe\314\201\n' >f
+    hinted --ignore-accents -e tea -e café f
+    follow_hint -c -e tea -e café f
+    expect 0 2
+    echo café >>f
+    unhinted -e tea -e café f
+}
+
+@test "signs that only look alike, in the text or in the pattern" {
+    local text=$'Ann\302\240Lee didn\342\200\231t pay 5-6 A17'
+    echo "$text" >f
+    for pattern in 'Ann Lee' "Ann Lee didn't" $'5\342\200\2236' $'A17\r' $'\342\200\213A17'; do
+        hinted "try -e \$'" "$pattern" f
+        follow_hint f
+        expect 0 "$text"
+    done
+    hinted 'no-break space' -e pay -e 'Ann Lee' f
+    unhinted 'Ann Smith' f
+    unhinted -x 'Ann Lee' f
+}
+
 @test "a pattern that starts with a byte-order mark" {
     printf '\357\273\277id,name\n' >f
     for pattern in $'\357\273\277' $'\357\273\277id'; do
@@ -243,7 +266,7 @@ END
     ln -s ../tree/src/deep/a.c links/a.c
     hinted '-g does' -r --include='*.{c,h}' needle tree
     kmpgrep -rq -g '*.{c,h}' needle tree
-    hinted --exclude -r --exclude-dir=src needle tree
+    hinted --exclude-dir -r --exclude-dir=src needle tree
     hinted --glob -r -g '*.h' needle tree
     hinted --type -r -t py needle tree
     hinted --max-depth -r --max-depth=1 needle tree

@@ -13,7 +13,8 @@ static enum certainty weigh(const struct inquiry *inquiry, bool finds_pattern)
 {
     if (finds_pattern)
         return PROVEN;
-    return inquiry->file->is_named && clue_is_partial(inquiry) ? LIKELY : NO_CLUE;
+    return inquiry->file->is_named && !inquiry->file->matched && clue_is_partial(inquiry) ? LIKELY
+                                                                                          : NO_CLUE;
 }
 
 static size_t skip_range(struct span text, size_t at, uint8_t first, uint8_t last)
@@ -93,6 +94,20 @@ static bool shares_a_letter(const struct ucd *ucd, struct span composed, struct 
     return false;
 }
 
+static bool finds_more_without_accents(const struct hint_settings *settings, struct span text,
+                                       const struct ucd *ucd)
+{
+    struct hint_settings lost = *settings;
+    struct hint_settings one = *settings;
+    one.pattern_count = 1;
+    for (size_t i = 0; i < min_size(settings->pattern_count, HINT_PATTERNS_MAX); i++) {
+        one.patterns[0] = settings->patterns[i];
+        if (clue_is_ascii(one.patterns[0]) || clue_finds_pattern(&one, text, NULL))
+            lost.patterns[i].length = 0;
+    }
+    return clue_finds_pattern(&lost, text, ucd);
+}
+
 enum certainty clue_accents(const struct inquiry *inquiry, struct hint *hint)
 {
     enum { PATTERN_BYTES_TRIED = 256 };
@@ -111,7 +126,7 @@ enum certainty clue_accents(const struct inquiry *inquiry, struct hint *hint)
     struct ucd *ucd = ucd_open(failure); /* without which there is no cure either */
     if (!ucd)
         return NO_CLUE;
-    enum certainty certainty = weigh(inquiry, clue_finds_pattern(settings, text, ucd));
+    enum certainty certainty = weigh(inquiry, finds_more_without_accents(settings, text, ucd));
     if (certainty == LIKELY && !shares_a_letter(ucd, patterns, text) &&
         !shares_a_letter(ucd, text, patterns))
         certainty = NO_CLUE;

@@ -20,15 +20,22 @@ static enum certainty clue_wrapping(const struct inquiry *inquiry, struct hint *
                                              : "is compressed twice, or by compress (.Z)");
 }
 
+enum occasion {
+    AFTER_A_MISS,
+    FOR_EACH_PATTERN, /* also if one of several patterns is plainly lost, while others match */
+    ALWAYS,           /* also under -v */
+};
+
 static const struct {
     clue *examine;
     bool is_about_decoding; /* so -U silences it */
-    bool spoils_matches;    /* so it is worth a word even where something matched, and under -v */
+    enum occasion occasion;
 } clues[] = {
-    {clue_wrapping, true, false},        {clue_mark, true, false},
-    {clue_wide_text, true, false},       {clue_foreign_text, true, true},
-    {clue_carriage_returns, true, true}, {clue_yen, true, false},
-    {clue_accents, false, false},        {clue_escapes, false, false},
+    {clue_wrapping, true, AFTER_A_MISS},        {clue_mark, true, AFTER_A_MISS},
+    {clue_wide_text, true, AFTER_A_MISS},       {clue_foreign_text, true, ALWAYS},
+    {clue_carriage_returns, true, ALWAYS},      {clue_yen, true, AFTER_A_MISS},
+    {clue_accents, false, FOR_EACH_PATTERN},    {clue_escapes, false, AFTER_A_MISS},
+    {clue_lookalikes, false, FOR_EACH_PATTERN},
 };
 
 struct finding {
@@ -83,17 +90,14 @@ bool hints_want_tail(const struct hints *hints, const struct hint_file *file)
            (has_missed(hints, file) || hints->pattern_is_non_ascii);
 }
 
-/* The head and the tail as one text, which the caller frees. NULL if the tail can tell nothing, or
+/* The head and the tail as one text, which the caller frees. NULL if no tail is text, or
  * memory is short. Where they do not meet, the characters that the cuts went through are dropped.
  */
-static uint8_t *join_tail(const struct inquiry *inquiry, size_t *length)
+static uint8_t *join_tail(const struct hint_file *file, size_t *length)
 {
-    const struct hint_file *file = inquiry->file;
     struct span head = file->head;
     struct span tail = file->tail;
-    if (tail.length == 0 || file->is_transcoded ||
-        !(inquiry->pattern_is_non_ascii || clue_has_byte(tail, '\0') ||
-          clue_has_byte(tail, '\033') || clue_has_byte(head, '\0') || clue_has_byte(head, '\033')))
+    if (tail.length == 0 || file->is_transcoded)
         return NULL;
     if (!file->is_whole) {
         head.length = utf8_whole_length(head);
@@ -122,16 +126,19 @@ static void examine(const struct hints *hints, const struct hint_file *file, str
 {
     struct inquiry inquiry = {&hints->settings, hints->pattern_is_non_ascii, file, file->head};
     size_t length = 0;
-    uint8_t *joined = join_tail(&inquiry, &length);
+    uint8_t *joined = join_tail(file, &length);
     if (joined)
         inquiry.text = (struct span){joined, length};
 
+    enum occasion least_occasion = AFTER_A_MISS;
+    if (!has_missed(hints, file))
+        least_occasion = hints->settings.pattern_count > 1 ? FOR_EACH_PATTERN : ALWAYS;
     best->certainty = NO_CLUE;
     /* What an archive's bytes seem to show is true of some member at most. */
     const size_t count = file->wrapping == HINT_UNWRAPPED ? COUNT_OF(clues) : 1;
     for (size_t i = 0; i < count && best->certainty != PROVEN; i++) {
         if ((clues[i].is_about_decoding && !hints->settings.decodes) ||
-            (!clues[i].spoils_matches && !has_missed(hints, file)))
+            clues[i].occasion < least_occasion)
             continue;
         struct hint hint;
         hint.name = file->name;
