@@ -206,7 +206,7 @@ enum certainty clue_carriage_returns(const struct inquiry *inquiry, struct hint 
     const struct hint_file *file = inquiry->file;
     const struct span head = file->head;
     if (!settings->has_lines || head.length == 0 || clue_has_byte(head, '\n') ||
-        clue_has_byte(file->tail, '\n') || !clue_is_text(head))
+        clue_has_byte(file->tail, '\n') || !clue_has_byte(head, '\r') || !clue_is_text(head))
         return NO_CLUE;
     /* One CR at the very end parts nothing, and only anchored patterns can miss a line. */
     const bool is_anchored = settings->line_start || settings->line_end;

@@ -100,15 +100,36 @@ static void quote(struct span spelling, char quoted[4 * LONGEST_SPELLING + 1])
     }
 }
 
+static bool is_plain_sign(uint8_t byte)
+{
+    return byte == ' ' || byte == '-' || byte == '\'' || byte == '"';
+}
+
+/* A test that costs far less than making the text plain: the pattern has signs that could differ,
+ * and each of the words between them is in the text. */
 static bool could_be_disguised(struct span text, struct span pattern)
 {
     if (pattern.length == 0 || pattern.length > LONGEST_SPELLING)
         return false;
-    const bool has_sign = clue_has_byte(pattern, ' ') || clue_has_byte(pattern, '-') ||
-                          clue_has_byte(pattern, '\'') || clue_has_byte(pattern, '"');
-    return (first_lookalike(pattern) ||
-            (has_sign && (clue_has_byte(text, 0xC2) || clue_has_byte(text, 0xE2)))) &&
-           !clue_has(text, pattern);
+    bool has_sign = false;
+    for (size_t i = 0; i < pattern.length; i++)
+        has_sign |= is_plain_sign(pattern.bytes[i]);
+    if (!first_lookalike(pattern) &&
+        !(has_sign && (clue_has_byte(text, 0xC2) || clue_has_byte(text, 0xE2))))
+        return false;
+
+    struct span word = {pattern.bytes, 0};
+    for (struct span rest = pattern; rest.length > 0;) {
+        const struct utf8_character character = utf8_first(rest);
+        const bool is_sign = is_plain_sign(rest.bytes[0]) || find_lookalike(character);
+        rest = span_after(rest, character.length);
+        word.length += is_sign ? 0 : character.length;
+        if ((is_sign || rest.length == 0) && !clue_has(text, word))
+            return false;
+        if (is_sign)
+            word = (struct span){rest.bytes, 0};
+    }
+    return !clue_has(text, pattern);
 }
 
 static enum certainty try_pattern(const struct inquiry *inquiry, struct span pattern,
