@@ -7,7 +7,7 @@ import subprocess
 import sys
 import unicodedata
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 import model
 import seeded
@@ -227,6 +227,23 @@ def draw_case(rng, groups, alphabets):
     return replace(case, patterns=tuple(patterns), texts=texts, stdin=stdin, tuning=seeded.draw_tuning(rng, texts))
 
 
+def draw_any_characters(rng):
+    """Characters from all over Unicode that decompose, and marks of any class. Both are those of its version 3.2,
+    so that Python and utf8proc agree whichever is the newer."""
+    decomposing, marks = old_characters()
+    alphabet = characters("".join(rng.sample(decomposing, 20) + rng.sample(marks, 10)))
+    words = [seeded.draw_word(rng, alphabet) for _ in range(60)]
+    return Case(("--ignore-accents", "-o", "-b"), tuple(words[:30]), (respell(rng, b" ".join(words + words)),))
+
+
+@cache
+def old_characters():
+    old = unicodedata.ucd_3_2_0
+    codes = itertools.chain(range(0x80, 0x3100), range(0xAC00, 0xAD00), range(0xF900, 0xFB50), range(0x1D100, 0x1D200))
+    known = list(map(chr, codes))
+    return [c for c in known if old.normalize("NFD", c) != c], list(filter(old.combining, known))
+
+
 def has_long_run(pattern):
     return any(end - start > 30 for start, end in clusters(pattern.decode()))
 
@@ -234,8 +251,8 @@ def has_long_run(pattern):
 def why_no_accents():
     built = os.path.join(os.path.dirname(__file__), "..", "build", "kmpgrep")
     command = [os.environ.get("KMPGREP", built), "--ignore-accents", "k"]
-    refused = os.path.exists(command[0]) and b"utf8proc" in subprocess.run(command, input=b"", capture_output=True).stderr
-    return "kmpgrep has no utf8proc" if refused else ""
+    complaint = os.path.exists(command[0]) and subprocess.run(command, input=b"", capture_output=True).stderr
+    return "kmpgrep has no utf8proc" if complaint and b"utf8proc" in complaint else ""
 
 
 def suite(name, groups, alphabets, missing=""):
@@ -248,6 +265,7 @@ def suites():
         suite("--line-start and --line-end", EDGES, PLAIN),
         suite("--multiline", multiline + SOME_EDGES, PLAIN),
         suite("--ignore-accents", accents + SOME_EDGES, ACCENTED, missing),
+        Suite("any character that decomposes", draw_any_characters, judge, missing, ("--no-hints",)),
         suite("accents across lines", accents + multiline + SOME_EDGES, ACCENTED, missing),
     ]
 

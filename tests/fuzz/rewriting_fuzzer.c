@@ -39,7 +39,7 @@ static struct match_settings take_settings(struct span *input)
 
 /* Marks that change places, and the like, are too rare in random bytes: a byte from 0xF5 on, which
  * UTF-8 has no use for, stands for one of them, or for enough text to fill a slice. */
-static void add_expanded(struct patterns *list, struct span bytes, bool may_be_long)
+static void add_expanded(struct patterns *list, struct span bytes, size_t most_repeats)
 {
     static const char *const samples[] = {"\u0301", "\u034F", "\u3099", "\u05B0",
                                           "\u0F73", "\u304C", "\uD55C", "\u00C9",
@@ -51,7 +51,8 @@ static void add_expanded(struct patterns *list, struct span bytes, bool may_be_l
         const bool is_sample = sample < COUNT_OF(samples);
         const struct span piece =
             is_sample ? span_of_string(samples[sample]) : (struct span){bytes.bytes + i, 1};
-        const size_t count = is_sample && may_be_long && length < 40000 ? counts[sample] : 1;
+        const size_t count =
+            is_sample && length < 40000 ? min_size(counts[sample], most_repeats) : 1;
         for (size_t j = 0; j < count; j++, length += piece.length)
             memcpy(patterns_reserve(list, length + piece.length) + length, piece.bytes,
                    piece.length);
@@ -72,11 +73,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t left = take_byte(&input) % 8 + 1U; left > 0; left--) {
         const size_t wanted = take_byte(&input) % 16 + 1U;
         const struct span pattern = {input.bytes, min_size(wanted, input.length)};
-        add_expanded(&problem.patterns, pattern, false);
+        add_expanded(&problem.patterns, pattern, 1);
         input = span_after(input, pattern.length);
     }
     struct patterns text = {0};
-    add_expanded(&text, input, true);
+    add_expanded(&text, input, trial.cuts.first == 200 ? SIZE_MAX : 14); /* long texts are slow */
     problem.text = patterns_get(&text, 0);
     if (problem.text.length > 5000) {
         trial.cuts.step *= 97;
