@@ -64,16 +64,16 @@ def in_word(case, character):
 
 def starts_well(case, text, start, is_main):
     if is_main and case.has("-x", "--line-start"):
-        head = text[text.rfind("\n", 0, start) + 1 : start]
+        head = text[text.rfind("\n", 0, start) + 1:start]
         return not head or (head == BOM and not is_raw(case))
-    return not (case.has("-w") and in_word(case, text[max(start - 1, 0) : start]))
+    return not (case.has("-w") and in_word(case, text[max(start - 1, 0):start]))
 
 
 def ends_well(case, text, end, is_main):
     if is_main and case.has("-x", "--line-end"):
-        tail = text[end : end + 2].partition("\n")[0]
+        tail = text[end:end + 2].partition("\n")[0]
         return not tail or (tail == "\r" and not is_raw(case))
-    return not (case.has("-w") and in_word(case, text[end : end + 1]))
+    return not (case.has("-w") and in_word(case, text[end:end + 1]))
 
 
 def occurrences(case, text, patterns, is_main):
@@ -127,7 +127,7 @@ def read_lines(case, data):
         allowance -= selected
         end = start + len(line) + 1
         own = [m for m in matches if start <= m.start < end] if selected and index in holding else []
-        shown = whole[start : max([end, *(m.end for m in own)])] if case.has("-o") else line
+        shown = whole[start:max([end, *(m.end for m in own)])] if case.has("-o") else line
         yield Line(index + 1, offset, shown, selected, [Match(m.start - start, m.end - start, m.pattern) for m in own])
         start, offset = end, offset + len(line.encode()) + 1
 
@@ -191,7 +191,7 @@ def respell(rng, data):
     changes = [str, partial(unicodedata.normalize, "NFC"), partial(unicodedata.normalize, "NFD")]
     changes.append(lambda text: text.replace("\n", "\r\n"))
     text, size = data.decode(), rng.choice([5, 40, 6000])
-    return "".join(rng.choice(changes)(text[i : i + size]) for i in range(0, len(text), size)).encode()
+    return "".join(rng.choice(changes)(text[i:i + size]) for i in range(0, len(text), size)).encode()
 
 
 def draw_patterns(rng, case, alphabet):
@@ -209,7 +209,7 @@ def draw_texts(rng, alphabet, patterns):
         text = seeded.draw_text(rng, alphabet, patterns, line_ends)[:5000].decode(errors="ignore").encode()
         # A mark at the very start is the decoder's business, and 30 marks in a row are the unit test's.
         runs = itertools.groupby(respell(rng, text).decode().lstrip(BOM), is_mark)
-        yield "".join("".join(run)[: 30 if marks else None] for marks, run in runs).encode()
+        yield "".join("".join(run)[:30 if marks else None] for marks, run in runs).encode()
 
 
 def draw_case(rng, groups, alphabets):
