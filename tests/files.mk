@@ -34,6 +34,7 @@ bats_tests = \
 	tests/logs.bats \
 	tests/long-lines.bats \
 	tests/manual.bats \
+	tests/patterns.bats \
 	tests/pieces.bats \
 	tests/presentation.bats \
 	tests/project.bats \

@@ -100,11 +100,10 @@ static void note_extents(void *context, const struct match *matches, size_t coun
     struct multiline *marker = context;
     for (size_t i = 0; i < count; i++) {
         const struct extent extent = {matches[i].start, matches[i].start + matches[i].length};
-        struct extent *last = marker->count > 0 ? &marker->extents[marker->count - 1] : NULL;
-        if (last && extent.start <= last->end)
-            last->end = max_u64(last->end, extent.end);
-        else
+        if (marker->count == 0 || extent.start > marker->extents[marker->count - 1].end)
             marker->extents[marker->count++] = extent;
+        struct extent *last = &marker->extents[marker->count - 1];
+        last->end = max_u64(last->end, extent.end);
     }
 }
 
