@@ -15,6 +15,7 @@ from model import CASE, CONTEXT, COUNTS, INVERT, LIMIT, OVERLAP, PLACES, Line, M
 from seeded import Case, Outcome, Suite, characters
 
 BOM = "\ufeff"
+ALPHABETIC_MARKS = "\u05b0\u05bc\u05c1\u093f"  # those below that a locale counts as letters anyway
 
 # The model. It searches the whole text at once, so that lines are only a way to report.
 
@@ -58,8 +59,9 @@ def forms(case, pattern):
 
 
 def in_word(case, character):
-    joins = character and unicodedata.category(character).startswith("M") and not case.has("-F")
-    return joins or model.is_word(character)
+    if character and unicodedata.category(character).startswith("M"):
+        return not case.has("-F") or character in ALPHABETIC_MARKS
+    return model.is_word(character)
 
 
 def starts_well(case, text, start, is_main):
