@@ -164,6 +164,65 @@ static void accents_over_many_slices(struct check *check)
     try_rounds(check, true, 25, 80 * KIB);
 }
 
+static void try_from_each_start(struct check *check, const struct problem *problem, size_t spacing)
+{
+    struct matcher *matcher = matcher_compile(&problem->patterns, &problem->settings);
+    struct match_stream *stream = match_stream_new(matcher);
+    for (size_t from = 0; from < problem->text.length; from += spacing) {
+        struct answer answer = answer_naively(problem, from);
+        struct trial trial = {problem, &answer, matcher, stream, {0, 1}, SIZE_MAX};
+        CHECK(check, from > 0 || answer.lists[MATCH_OVERLAPPING].count > 0);
+        try_cuts(check, &trial, 0, (struct cuts){problem->text.length, problem->text.length});
+        answer_free(&answer);
+    }
+    match_stream_free(stream);
+    matcher_free(matcher);
+}
+
+/* The 31st accent in a row stays, so that only one of these lines is the pattern. */
+static void a_search_may_start_anywhere_in_a_run_of_marks(struct check *check)
+{
+#define THIRTY_ACCENTS TEN_ACCENTS TEN_ACCENTS TEN_ACCENTS
+    if (!rules.ucd) {
+        check_skip(check, "needs utf8proc");
+        return;
+    }
+    struct problem problem = {
+        .settings = {.charset = rules,
+                     .has_lines = true,
+                     .terminator = '\n',
+                     .ignore_accents = true,
+                     .bounds = MATCH_WHOLE_LINES},
+        .text = span_of_string(THIRTY_ACCENTS "ab\n" THIRTY_ACCENTS "\u0301ab\n"
+                                              "x" THIRTY_ACCENTS "ab\n"),
+    };
+    patterns_add(&problem.patterns, span_of_string("ab"));
+    try_from_each_start(check, &problem, 1);
+    patterns_free(&problem.patterns);
+}
+
+static void the_screen_keeps_room_for_the_longest_form(struct check *check)
+{
+    static const char needle[] = "ONE\r\nTWO\r\nTHREE";
+    uint8_t text[8 * KIB];
+    memset(text, '~', sizeof text);
+    for (size_t at = 1000; at + sizeof needle < sizeof text; at += 1000)
+        memcpy(text + at, needle, sizeof needle - 1);
+    struct problem problem = {
+        .settings = {.isa = isa_best(),
+                     .charset = rules,
+                     .has_lines = true,
+                     .terminator = '\n',
+                     .multiline = true,
+                     .optional_cr = true,
+                     .ignore_case = true},
+        .text = {text, sizeof text},
+    };
+    patterns_add(&problem.patterns, span_of_string("one\ntwo\nthree"));
+    try_from_each_start(check, &problem, 3001);
+    patterns_free(&problem.patterns);
+}
+
 /* How far a stream will mark a text that may yet go on. */
 static uint64_t marked_so_far(const char *pattern, const char *text, struct match_settings settings)
 {
@@ -252,6 +311,8 @@ int main(void)
     CHECK_RUN(&check, lines_over_many_slices);
     CHECK_RUN(&check, accents_cut_at_every_byte);
     CHECK_RUN(&check, accents_over_many_slices);
+    CHECK_RUN(&check, a_search_may_start_anywhere_in_a_run_of_marks);
+    CHECK_RUN(&check, the_screen_keeps_room_for_the_longest_form);
     CHECK_RUN(&check, a_complete_line_waits_only_for_a_partial_match);
     CHECK_RUN(&check, a_pattern_repeats_another_only_if_all_its_forms_do);
     CHECK_RUN(&check, the_database_stands_in_for_a_locale);
