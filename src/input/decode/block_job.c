@@ -49,12 +49,14 @@ bool block_job_step(void *argument)
 {
     struct block_job *job = argument;
     const struct codec *codec = job->start.codec;
-    if ((!job->is_in_block && !enter_block(job)) || job->produced == job->room)
+    const bool is_first_step = !job->is_in_block;
+    if ((is_first_step && !enter_block(job)) || job->produced == job->room)
         return true;
 
     const size_t room = job->room - job->produced;
     struct codec_step step = {
         .input = {job->input.bytes + job->consumed, job->input_length - job->consumed},
+        .at_once = is_first_step && !codec->start_block,
         .output = job->text.bytes + job->produced,
         .room = codec->start_block ? min_size(room, STEP_TEXT) : room,
     };

@@ -34,6 +34,9 @@ enum codec_status {
 struct codec_step {
     struct span input;
     bool final; /* the file ends with this input */
+    /* The input starts with a whole member and there is room for its text, or else the call may
+     * fail in any way. Some libraries then do without their window, and save a copy. */
+    bool at_once;
     uint8_t *output;
     size_t room;
 

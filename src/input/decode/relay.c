@@ -22,7 +22,7 @@ struct relay {
     struct source source;
     struct source *inner;
     relay_is_needless *is_needless;
-    uint64_t read_directly;
+    uint64_t read_unaided;
     struct queue *loads; /* NULL until the input has proved large */
 };
 
@@ -82,9 +82,8 @@ static struct source_result read_directly(struct relay *self, uint8_t *into, siz
     const struct source_result result = source_read(self->inner, into, capacity, patience);
     if (result.status == SOURCE_FAILED)
         return source_fail(&self->source, "%s", self->inner->failure);
-    self->read_directly += result.length;
-    if (result.status == SOURCE_OK && self->read_directly >= WORTH_A_THREAD &&
-        !self->is_needless(self->inner))
+    self->read_unaided = self->is_needless(self->inner) ? 0 : self->read_unaided + result.length;
+    if (result.status == SOURCE_OK && self->read_unaided >= WORTH_A_THREAD)
         order_loads(self);
     return result;
 }

@@ -13,11 +13,15 @@
 #include "input/decode/fields.h"
 
 #include <bzlib.h>
+#include <stdlib.h>
+#include <sys/mman.h>
 
 enum {
     /* libbz2 takes under a byte more than it needs. This allows for a copy that takes a word. */
     OVERSHOOT_BYTES = 8,
     SHIFTED_SIZE = 32 * KIB,
+    HUGE_PAGE = 2 * MIB,
+    TABLE_SIZE = 2 * HUGE_PAGE,
 };
 
 enum phase { AT_HEADER, AT_MARKER, READING_BLOCK, WRITING_TEXT, SEEKING_MARKER };
@@ -32,6 +36,7 @@ struct bzip2 {
     size_t taken; /* bytes that the library has had, but that may hold the marker and so are left */
     uint32_t block_checksum;
     uint32_t member_checksum;
+    void *table; /* the library's one large allocation, kept from block to block */
     uint8_t shifted[SHIFTED_SIZE];
 };
 
@@ -46,11 +51,43 @@ static bool load(void *state, char failure[LIBRARY_FAILURE_MAX])
     return library_load(BZIP2_SONAME, functions, COUNT_OF(functions), failure);
 }
 
+/* Most of the time goes on reading the table at random, which is faster in huge pages. */
+static void *allocate(void *state, int count, int item_size)
+{
+    struct bzip2 *self = state;
+    const size_t size = (size_t)count * (size_t)item_size;
+    if (size < MIB || size > TABLE_SIZE)
+        return malloc(size);
+    if (!self->table) {
+        self->table = aligned_alloc(HUGE_PAGE, TABLE_SIZE);
+#ifdef MADV_HUGEPAGE
+        if (self->table)
+            (void)madvise(self->table, TABLE_SIZE, MADV_HUGEPAGE);
+#endif
+    }
+    return self->table;
+}
+
+static void deallocate(void *state, void *memory)
+{
+    if (memory != ((struct bzip2 *)state)->table)
+        free(memory);
+}
+
+static bool restart_library(struct bzip2 *self)
+{
+    if (self->stream.state)
+        self->BZ2_bzDecompressEnd(&self->stream);
+    self->stream = (bz_stream){.bzalloc = allocate, .bzfree = deallocate, .opaque = self};
+    return self->BZ2_bzDecompressInit(&self->stream, 0, 0) == BZ_OK;
+}
+
 static void release(void *state)
 {
     struct bzip2 *self = state;
     if (self->stream.state)
         self->BZ2_bzDecompressEnd(&self->stream);
+    free(self->table);
 }
 
 static bool start_member(void *state)
@@ -130,8 +167,7 @@ static enum codec_status read_marker(struct bzip2 *self, struct codec_step *step
     self->phase = READING_BLOCK;
     self->taken = 0;
 
-    release(self);
-    if (self->BZ2_bzDecompressInit(&self->stream, 0, 0) != BZ_OK)
+    if (!restart_library(self))
         return CODEC_OUT_OF_MEMORY;
     const uint8_t header[BZIP2_HEADER_SIZE] = {'B', 'Z', 'h', self->context.kind};
     return call_library(self, (struct span){header, sizeof header}, step->output, 0);

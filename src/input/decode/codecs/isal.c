@@ -8,6 +8,7 @@ struct isal {
     LIBRARY_POINTER(isal_inflate_init);
     LIBRARY_POINTER(isal_read_gzip_header);
     LIBRARY_POINTER(isal_inflate);
+    LIBRARY_POINTER(isal_inflate_stateless);
     bool in_header;
     struct isal_gzip_header header;
     struct inflate_state stream;
@@ -20,6 +21,7 @@ static bool load(void *state, char failure[LIBRARY_FAILURE_MAX])
         LIBRARY_FUNCTION(self, isal_inflate_init),
         LIBRARY_FUNCTION(self, isal_read_gzip_header),
         LIBRARY_FUNCTION(self, isal_inflate),
+        LIBRARY_FUNCTION(self, isal_inflate_stateless),
     };
     return library_load(ISAL_SONAME, functions, COUNT_OF(functions), failure);
 }
@@ -35,7 +37,7 @@ static bool start_member(void *state)
 }
 
 /* isal_inflate can read the header too, but forgets its flags if it arrives in pieces. */
-static int advance(struct isal *self)
+static int advance(struct isal *self, bool at_once)
 {
     if (self->in_header) {
         const int result = self->isal_read_gzip_header(&self->stream, &self->header);
@@ -43,7 +45,7 @@ static int advance(struct isal *self)
             return result;
         self->in_header = false;
     }
-    return self->isal_inflate(&self->stream);
+    return (at_once ? self->isal_inflate_stateless : self->isal_inflate)(&self->stream);
 }
 
 static enum codec_status run(void *state, struct codec_step *step)
@@ -54,7 +56,7 @@ static enum codec_status run(void *state, struct codec_step *step)
     stream->avail_in = (uint32_t)step->input.length;
     stream->next_out = step->output;
     stream->avail_out = (uint32_t)step->room;
-    const int result = advance(self);
+    const int result = advance(self, step->at_once);
     step->produced = step->room - stream->avail_out;
     if (stream->avail_in > step->input.length) /* it wraps round on some invalid blocks */
         return CODEC_DAMAGED;
@@ -62,7 +64,7 @@ static enum codec_status run(void *state, struct codec_step *step)
 
     if (result == ISAL_INCORRECT_CHECKSUM)
         step->damage = "wrong checksum";
-    if (result < 0)
+    if (result < 0 || (step->at_once && result != ISAL_DECOMP_OK))
         return CODEC_DAMAGED;
     return stream->block_state == ISAL_BLOCK_FINISH ? CODEC_MEMBER_ENDED : CODEC_GOING;
 }

@@ -11,6 +11,8 @@ struct zstd {
     LIBRARY_POINTER(ZSTD_createDCtx);
     LIBRARY_POINTER(ZSTD_DCtx_setParameter);
     LIBRARY_POINTER(ZSTD_decompressStream);
+    LIBRARY_POINTER(ZSTD_findFrameCompressedSize);
+    LIBRARY_POINTER(ZSTD_decompressDCtx);
     LIBRARY_POINTER(ZSTD_getErrorCode);
     LIBRARY_POINTER(ZSTD_getErrorName);
     LIBRARY_POINTER(ZSTD_freeDCtx);
@@ -24,6 +26,8 @@ static bool load(void *state, char failure[LIBRARY_FAILURE_MAX])
         LIBRARY_FUNCTION(self, ZSTD_createDCtx),
         LIBRARY_FUNCTION(self, ZSTD_DCtx_setParameter),
         LIBRARY_FUNCTION(self, ZSTD_decompressStream),
+        LIBRARY_FUNCTION(self, ZSTD_findFrameCompressedSize),
+        LIBRARY_FUNCTION(self, ZSTD_decompressDCtx),
         LIBRARY_FUNCTION(self, ZSTD_getErrorCode),
         LIBRARY_FUNCTION(self, ZSTD_getErrorName),
         LIBRARY_FUNCTION(self, ZSTD_freeDCtx),
@@ -45,9 +49,33 @@ static bool start_member(void *state)
     return true;
 }
 
+/* Decoded at once, damage may copy from further back than the window, where a stream would fail.
+ * That makes no difference if the window is the whole frame, or if a checksum vouches for it. */
+static bool suits_decoding_at_once(struct span frame)
+{
+    enum { FLAGS_AT = 4, IS_ONE_WINDOW = 0x20, HAS_CHECKSUM = 0x04 };
+    return frame.length > FLAGS_AT && frame.bytes[FLAGS_AT] & (IS_ONE_WINDOW | HAS_CHECKSUM);
+}
+
+static enum codec_status run_at_once(struct zstd *self, struct codec_step *step)
+{
+    const size_t size = self->ZSTD_findFrameCompressedSize(step->input.bytes, step->input.length);
+    if (self->ZSTD_getErrorCode(size) != ZSTD_error_no_error)
+        return CODEC_DAMAGED;
+    const size_t length =
+        self->ZSTD_decompressDCtx(self->context, step->output, step->room, step->input.bytes, size);
+    if (self->ZSTD_getErrorCode(length) != ZSTD_error_no_error)
+        return CODEC_DAMAGED;
+    step->consumed = size;
+    step->produced = length;
+    return CODEC_MEMBER_ENDED;
+}
+
 static enum codec_status run(void *state, struct codec_step *step)
 {
     struct zstd *self = state;
+    if (step->at_once && suits_decoding_at_once(step->input))
+        return run_at_once(self, step);
     ZSTD_inBuffer input = {step->input.bytes, step->input.length, 0};
     ZSTD_outBuffer output = {step->output, step->room, 0};
     const size_t result = self->ZSTD_decompressStream(self->context, &output, &input);
