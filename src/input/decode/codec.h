@@ -1,5 +1,5 @@
-/* A codec is the glue to one library, and decompresses one member of a file at a time. Telling
- * members, padding and formats apart is the decompressor's job.
+/* A codec, which is most often the glue to a library, decompresses one member of a file at a time.
+ * Telling members, padding and formats apart is the decompressor's job.
  *
  * A *block* is a part of a file that can be decoded by itself. In gzip and zstd that is a whole
  * member. A member of xz or bzip2 holds many, and their codecs pause before each. */
@@ -88,7 +88,7 @@ static inline void codec_ration(struct codec_step *step, size_t hint, size_t hea
         step->next_ration = hint > header_size ? hint - header_size : hint;
 }
 
-/* Each exists only in a build that has its library. */
+/* Each that needs a library exists only in a build that has it. */
 extern const struct codec codec_isal, codec_zlib, codec_zstd, codec_xz, codec_lzma, codec_lzip,
     codec_bzip2, codec_lz4, codec_lz4_legacy;
 

@@ -21,7 +21,9 @@
 
 enum {
     MOST_THREADS = 32,
-    JOBS_PER_THREAD = 2,
+    /* More jobs than threads even out blocks of unequal length, where that is cheap. */
+    MOST_JOBS_PER_THREAD = 3,
+    CHEAP_MEMORY_PER_THREAD = 32 * MIB,
     /* Enough for three jobs of `xz -6` on two threads. */
     MEMORY_PER_THREAD = 96 * MIB,
     MOST_MEMORY = GIB,
@@ -94,9 +96,11 @@ void dealer_close(struct dealer *self)
 /* A file's blocks are much alike, so the first job tells how many fit. */
 static bool open_queue(struct dealer *self)
 {
-    const uint64_t first = memory_for(&self->batch);
-    const uint64_t fitting = max_u64(self->memory / (first + first / 16), 2);
-    const size_t capacity = (size_t)min_u64(fitting, self->threads * JOBS_PER_THREAD);
+    const uint64_t usual = memory_for(&self->batch) * 17 / 16;
+    const uint64_t cheap = min_u64((uint64_t)self->threads * CHEAP_MEMORY_PER_THREAD / usual,
+                                   (uint64_t)self->threads * MOST_JOBS_PER_THREAD);
+    const uint64_t fitting = max_u64(self->memory / usual, 2);
+    const size_t capacity = (size_t)min_u64(max_u64(cheap, self->threads + 1), fitting);
     const size_t helpers = min_size(self->threads - 1, capacity);
     self->memory_per_job = self->memory / capacity;
     self->jobs = queue_open(&(struct queue_settings){capacity, sizeof(struct block_job), helpers,

@@ -70,7 +70,7 @@ static bool open_decoder(struct decompressor *self, const struct format *format)
         return false;
     }
     self->format = format;
-    DEBUG_NOTE(NULL, "decompressing %s with %s", format->name, self->decoder.codec->library);
+    DEBUG_NOTE(NULL, "decompressing %s (%s)", format->name, self->decoder.codec->library);
     return true;
 }
 

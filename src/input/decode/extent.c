@@ -3,6 +3,8 @@
  * starts the next block has to be searched for. */
 #include "input/decode/extent.h"
 
+#include "input/decode/bzip2/bit_reader.h"
+#include "input/decode/bzip2/markers.h"
 #include "input/decode/fields.h"
 
 static enum extent_kind once_complete(enum extent_kind kind, struct span bytes,
@@ -166,6 +168,11 @@ enum extent_kind extent_of_xz(struct span bytes, struct extent *extent)
 /* A marker that starts in one byte covers the next five whole, and reaches into a seventh. */
 enum { BZIP2_MARKER_REACH = 7 };
 
+static uint64_t bzip2_marker_at(struct span bytes, size_t bit)
+{
+    return bit_reader_take(&(struct bit_reader){bytes, bit}, BZIP2_MARKER_BITS);
+}
+
 /* The bit at which the first marker starts, from byte `from` on; 0 for none. A pair of bytes is
  * looked up for all eight shifts at once, and few pairs pass. */
 static size_t find_bzip2_marker(struct span bytes, size_t from)
@@ -183,8 +190,10 @@ static size_t find_bzip2_marker(struct span bytes, size_t from)
         unsigned shifts =
             shifts_by_second[bytes.bytes[at + 1]] & shifts_by_third[bytes.bytes[at + 2]];
         for (; shifts != 0; shifts &= shifts - 1) {
-            if (field_is_bzip2_marker(bytes.bytes, 8 * at + bits_lowest(shifts)))
-                return 8 * at + bits_lowest(shifts);
+            const size_t bit = 8 * at + bits_lowest(shifts);
+            const uint64_t marker = bzip2_marker_at(bytes, bit);
+            if (marker == BZIP2_BLOCK_MARKER || marker == BZIP2_TRAILER_MARKER)
+                return bit;
         }
     }
     return 0;
@@ -193,24 +202,27 @@ static size_t find_bzip2_marker(struct span bytes, size_t from)
 /* A trailer and the next member's header. pbzip2 makes a member of each block. */
 static enum extent_kind extent_of_bzip2_gap(struct span bytes, struct extent *extent)
 {
-    const size_t trailer_size = field_bytes_for((size_t)extent->context.first_bit +
-                                                BZIP2_MARKER_BITS + BZIP2_CHECKSUM_BITS);
+    const size_t trailer_size =
+        (BZIP2_MARKER_BITS + BZIP2_CHECKSUM_BITS) / 8 + (extent->context.first_bit > 0);
     extent->length = trailer_size + BZIP2_HEADER_SIZE;
     if (extent->length > bytes.length)
         return EXTENT_INCOMPLETE;
-    extent->context = (struct block_context){.kind = bytes.bytes[extent->length - 1]};
-    return memcmp(bytes.bytes + trailer_size, "BZh", 3) == 0 ? EXTENT_GAP : EXTENT_UNKNOWN;
+    const uint8_t level = bytes.bytes[extent->length - 1];
+    extent->context = (struct block_context){.kind = level};
+    const bool is_header =
+        memcmp(bytes.bytes + trailer_size, "BZh", 3) == 0 && level >= '1' && level <= '9';
+    return is_header ? EXTENT_GAP : EXTENT_UNKNOWN;
 }
 
 /* An unfinished extent's length is how far the search for a marker has come. */
 enum extent_kind extent_of_bzip2(struct span bytes, struct extent *extent)
 {
-    /* A block holds up to 900,000 bytes, at four bytes each in the library. Runs of one byte make
-     * the text longer than that, though seldom by much. */
-    enum { WINDOW = 3600 * 1000, ROOM = 4 * MIB };
+    /* A block holds up to 900,000 bytes, and the codec takes six for each. Runs of one byte make
+     * the text longer than the block, though seldom by much. */
+    enum { WINDOW = 6 * 900 * 1000, ROOM = 4 * MIB };
     if (bytes.length < BZIP2_MARKER_REACH)
         return EXTENT_INCOMPLETE;
-    const uint64_t marker = field_bits(bytes.bytes, extent->context.first_bit, BZIP2_MARKER_BITS);
+    const uint64_t marker = bzip2_marker_at(bytes, extent->context.first_bit);
     if (marker == BZIP2_TRAILER_MARKER)
         return extent_of_bzip2_gap(bytes, extent);
     if (marker != BZIP2_BLOCK_MARKER)
@@ -218,9 +230,8 @@ enum extent_kind extent_of_bzip2(struct span bytes, struct extent *extent)
 
     extent->room = ROOM;
     extent->window = WINDOW;
-    extent->overlap = BZIP2_MARKER_REACH + 1; /* the codec looks up to a byte further on */
-    const struct span searched = {bytes.bytes, bytes.length - 1};
-    const size_t bit = find_bzip2_marker(searched, max_size((size_t)extent->length, 1));
+    extent->overlap = 1; /* the byte in which this block ends and the next starts */
+    const size_t bit = find_bzip2_marker(bytes, max_size((size_t)extent->length, 1));
     if (bit == 0) {
         extent->length = bytes.length - BZIP2_MARKER_REACH;
         return EXTENT_INCOMPLETE;

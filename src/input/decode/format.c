@@ -23,11 +23,6 @@
 #else
 #define IF_LZMA(built) NULL
 #endif
-#ifdef HAVE_BZIP2
-#define IF_BZIP2(built) built
-#else
-#define IF_BZIP2(built) NULL
-#endif
 #ifdef HAVE_LZ4
 #define IF_LZ4(built) built
 #else
@@ -109,9 +104,8 @@ static const struct format formats[] = {
     {.name = "bzip2",
      .magic = SNIFF_BYTES("BZh"),
      .header_fits = bzip2_fits,
-     .codecs = {IF_BZIP2(&codec_bzip2)},
-     .find_extent = extent_of_bzip2,
-     .without_codec = "this build has no libbz2"},
+     .codecs = {&codec_bzip2},
+     .find_extent = extent_of_bzip2},
     {.name = "lz4",
      .magic = SNIFF_BYTES("\x04\x22\x4D\x18"),
      .header_fits = lz4_fits,

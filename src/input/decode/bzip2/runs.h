@@ -1,0 +1,33 @@
+/* The last stage of decoding a bzip2 block: from its unsorted bytes to its text and checksum. */
+#ifndef KMPGREP_INPUT_DECODE_BZIP2_RUNS_H
+#define KMPGREP_INPUT_DECODE_BZIP2_RUNS_H
+
+#include "base/common.h"
+#include "base/span.h"
+
+enum { CRC_SLICES = 8 };
+
+struct runs {
+    uint32_t crc_tables[CRC_SLICES][UINT8_MAX + 1];
+    uint32_t crc;
+    struct span rest;    /* of the block */
+    struct span literal; /* to be written next */
+    size_t repeats;      /* of the literal's last byte, to be written after it */
+    uint8_t repeated;
+};
+
+/* Once, before the first block. */
+void runs_init(struct runs *runs);
+
+void runs_start(struct runs *runs, struct span block);
+
+/* Returns the length written, which is less than `room` only at the end of the block. */
+size_t runs_expand(struct runs *runs, uint8_t *into, size_t room);
+
+/* Of the text so far. */
+static inline uint32_t runs_checksum(const struct runs *runs)
+{
+    return ~runs->crc;
+}
+
+#endif
