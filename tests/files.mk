@@ -1,5 +1,6 @@
 unit_tests = \
 	tests/unit/abbreviations_test \
+	tests/unit/blocks_test \
 	tests/unit/bytes_test \
 	tests/unit/cgroup_test \
 	tests/unit/decode_test \
@@ -8,6 +9,7 @@ unit_tests = \
 	tests/unit/iconv_test \
 	tests/unit/kmp_table_test \
 	tests/unit/match_test \
+	tests/unit/queue_test \
 	tests/unit/rewriting_test \
 	tests/unit/timestamp_test \
 	tests/unit/transcode_test
@@ -20,6 +22,7 @@ bats_tests = \
 	tests/cli.bats \
 	tests/compare.bats \
 	tests/completions.bats \
+	tests/compression.bats \
 	tests/context.bats \
 	tests/counting.bats \
 	tests/decoding.bats \
@@ -54,6 +57,7 @@ seeded_tests = \
 
 fuzzers = \
 	tests/fuzz/archive_fuzzer.c \
+	tests/fuzz/blocks_fuzzer.c \
 	tests/fuzz/colours_fuzzer.c \
 	tests/fuzz/decode_fuzzer.c \
 	tests/fuzz/escapes_fuzzer.c \
@@ -78,6 +82,7 @@ test_support = \
 	tests/screen.bash \
 	tests/seeded.py \
 	tests/unit/check.h \
+	tests/unit/compressing.h \
 	tests/unit/decoding.h \
 	tests/unit/naive.h \
 	tests/unit/rewriting.h \

@@ -25,6 +25,7 @@ struct queue {
     /* Changed by the caller under the lock, so it alone may read them without. */
     size_t oldest;
     size_t length;
+    bool is_removing; /* no further step of the oldest job is to be taken */
     bool closing;
 
     enum job_state *states; /* changed by any thread, under the lock */
@@ -43,7 +44,7 @@ static void *job_in(const struct queue *queue, size_t slot)
 /* Called with the lock, and lets go of it meanwhile. False if no job was waiting. */
 static bool take_a_step(struct queue *queue)
 {
-    for (size_t age = 0; age < queue->length; age++) {
+    for (size_t age = queue->is_removing ? 1 : 0; age < queue->length; age++) {
         const size_t slot = slot_of(queue, age);
         if (queue->states[slot] != WAITING)
             continue;
@@ -169,8 +170,10 @@ void queue_wait(struct queue *queue)
 void queue_remove(struct queue *queue)
 {
     pthread_mutex_lock(&queue->lock);
+    queue->is_removing = true;
     while (queue->states[queue->oldest] == HELD)
         pthread_cond_wait(&queue->has_stepped, &queue->lock);
+    queue->is_removing = false;
     queue->oldest = slot_of(queue, 1);
     queue->length--;
     pthread_mutex_unlock(&queue->lock);

@@ -1,7 +1,7 @@
 /* Decodes the same bytes in one piece and in many, and holds the two results against each other.
  * The first four bytes choose the encoding, a magic number to put first, and the sizes. */
 #include "../unit/decoding.h"
-#include "base/utf8.h"
+#include "input/decode/sniff.h"
 
 enum { CHOICES = 4, TEXT_LIMIT = 64 * KIB };
 
@@ -13,13 +13,23 @@ static void require(bool holds)
 
 static struct bytes with_magic(uint8_t choice, struct span rest)
 {
-    static const char *const magics[] = {
-        "",         "\x1F\x8B\x08", "\x28\xB5\x2F\xFD", "\xFD\x37\x7A\x58\x5A", "BZh11AY&SY",
-        "\xFF\xFE", "\xFE\xFF",     "\x04\x22\x4D\x18", "\x50\x2A\x4D\x18",
+    static const struct span magics[] = {
+        SNIFF_BYTES(""),
+        SNIFF_BYTES("\x1F\x8B\x08"),
+        SNIFF_BYTES("\x28\xB5\x2F\xFD"),
+        SNIFF_BYTES("\xFD\x37\x7A\x58\x5A"),
+        SNIFF_BYTES("BZh11AY&SY"),
+        SNIFF_BYTES("\xFF\xFE"),
+        SNIFF_BYTES("\xFE\xFF"),
+        SNIFF_BYTES("\x04\x22\x4D\x18"),
+        SNIFF_BYTES("\x50\x2A\x4D\x18"),
+        SNIFF_BYTES("\x02\x21\x4C\x18"),
+        SNIFF_BYTES("LZIP\1\x0C"),
+        SNIFF_BYTES("]\0\0\1\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0"),
     };
-    const char *magic = magics[choice % COUNT_OF(magics)];
+    const struct span magic = magics[choice % COUNT_OF(magics)];
     struct bytes file = {0};
-    bytes_append(&file, magic, strlen(magic));
+    bytes_append(&file, magic.bytes, magic.length);
     bytes_append(&file, rest.bytes, rest.length);
     return file;
 }
@@ -39,8 +49,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     const char *encoding = encodings[data[0] % COUNT_OF(encodings)];
     struct bytes file = with_magic(data[1], span_after((struct span){data, size}, CHOICES));
-    const char *hint = decode_hint(bytes_span(file), true);
-    require(!hint || strstr(hint, "--encoding"));
 
     struct plan plan = {{.decompress = true, .honour_marks = true, .encoding = encoding},
                         MIB,
@@ -48,6 +56,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                         ENDS,
                         TEXT_LIMIT};
     struct decoded whole = decode_all(bytes_span(file), &plan);
+    plan.settings.threads = data[3] % 2 + 1U;
+    plan.settings.job_size = 1;
     plan.piece = data[2] + 1U;
     plan.capacity = data[3] * 4U + 16;
     plan.settings.locate_offsets =
@@ -56,8 +66,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     check_offsets_rise(&pieces);
 
     /* A wrong header counts as damage only once bytes that are not text have arrived behind it. */
-    const bool same_route = whole.plain == pieces.plain &&
-                            strstr(whole.failure, "damaged") == strstr(pieces.failure, "damaged");
+    const bool same_route =
+        whole.plain == pieces.plain && !strstr(pieces.failure, "invalid header");
     if (same_route && whole.status == SOURCE_END && pieces.status != SOURCE_OK)
         require(pieces.status == SOURCE_END &&
                 same_bytes(bytes_span(whole.text), bytes_span(pieces.text)));

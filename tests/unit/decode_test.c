@@ -1,10 +1,5 @@
 /* The decompressors, on what each format's own tool writes: whole, in pieces, cut and damaged. */
-#include "check.h"
-#include "decoding.h"
-
-#include <unistd.h>
-
-#define LITERAL(text) ((struct span){(const uint8_t *)(text), sizeof(text) - 1})
+#include "compressing.h"
 
 enum { BLOCK = 256 * KIB };
 
@@ -12,57 +7,31 @@ static const struct decode_settings usual = {.decompress = true, .honour_marks =
 
 struct tool {
     const char *format;
+    const char *library; /* the format by which --version lists it */
     const char *command;
     size_t magic_length;
+    bool has_checksum;
 };
+
+enum { GZIP, ZSTD, XZ, BZIP2, LZ4, LZIP, LZMA, LEGACY_LZ4 };
 
 static const struct tool tools[] = {
-    {"gzip", "gzip -1 -c", 3},   {"zstd", "zstd -1 -qc", 4},    {"xz", "xz -0 -c", 6},
-    {"bzip2", "bzip2 -1 -c", 3}, {"lz4", "lz4 -B4 -BD -qc", 4},
+    [GZIP] = {"gzip", "gzip", "gzip -1 -c", 3, true},
+    [ZSTD] = {"zstd", "zstd", "zstd -1 -qc", 4, true},
+    [XZ] = {"xz", "xz", "xz -0 -c", 6, true},
+    [BZIP2] = {"bzip2", "bzip2", "bzip2 -1 -c", 3, true},
+    [LZ4] = {"lz4", "lz4", "lz4 -B4 -BD -qc", 4, true},
+    [LZIP] = {"lzip", "xz", "lzip -0 -c", 5, true},
+    [LZMA] = {"lzma", "xz", "xz -0 --format=lzma -c", 14, false},
+    [LEGACY_LZ4] = {"legacy lz4", "lz4", "lz4 -l -qc", 4, false},
 };
 
-static bool is_built(const char *format)
+/* lzip needs liblzma 5.4, and an older one has to say so. */
+static bool lacks_newer_library(struct span file)
 {
-    struct decode_library libraries[DECODE_LIBRARIES];
-    decode_try_libraries(libraries);
-    for (size_t i = 0; i < DECODE_LIBRARIES; i++) {
-        if (strcmp(libraries[i].format, format) == 0)
-            return libraries[i].library != NULL;
-    }
-    return false;
-}
-
-/* Appends a member to `file`. The tool gets a named file, so that gzip's header holds a name. */
-static bool compress(const struct tool *tool, struct span text, struct bytes *file)
-{
-    char path[] = "/tmp/kmpgrep-test-XXXXXX";
-    const int descriptor = mkstemp(path);
-    if (descriptor < 0 || write(descriptor, text.bytes, text.length) != (ssize_t)text.length)
-        abort();
-    close(descriptor);
-
-    char command[100];
-    snprintf(command, sizeof command, "%s %s 2>/dev/null", tool->command, path);
-    FILE *output = popen(command, "r");
-    if (!output)
-        abort();
-    uint8_t buffer[64 * KIB];
-    for (size_t length; (length = fread(buffer, 1, sizeof buffer, output)) > 0;)
-        bytes_append(file, buffer, length);
-    const bool succeeded = pclose(output) == 0;
-    unlink(path);
-    return succeeded;
-}
-
-static struct bytes random_log(struct check *check, size_t length)
-{
-    struct bytes log = {malloc(length + 64), 0};
-    while (log.length < length)
-        log.length += (size_t)snprintf((char *)log.data + log.length, 64,
-                                       "request %zu was served in %zu ms\n",
-                                       check_below(check, 1000), check_below(check, 10));
-    log.length = length;
-    return log;
+    struct decoded got = decode_all(file, &(struct plan){usual, BLOCK, BLOCK, ENDS, 1});
+    decoded_free(&got);
+    return strstr(got.failure, "install 5.4") != NULL;
 }
 
 struct sample {
@@ -77,7 +46,8 @@ static void for_each_format(struct check *check, size_t length,
     const struct bytes text = random_log(check, length);
     for (size_t i = 0; i < COUNT_OF(tools); i++) {
         struct sample sample = {&tools[i], bytes_span(text), {0}};
-        if (is_built(tools[i].format) && compress(&tools[i], sample.text, &sample.file))
+        if (is_built(tools[i].library) && compress(tools[i].command, sample.text, &sample.file) &&
+            !(i == LZIP && lacks_newer_library(bytes_span(sample.file))))
             test(check, &sample);
         free(sample.file.data);
     }
@@ -124,14 +94,16 @@ static void gives_all_text_however_the_input_arrives_and_stops(struct check *che
 static void members(struct check *check, struct sample *sample)
 {
     const struct span skippable = LITERAL("\x5A\x2A\x4D\x18\x03\0\0\0abc");
+    if (sample->tool == &tools[LZMA]) /* nothing tells it from garbage after another format */
+        return;
     const size_t half = sample->text.length / 2;
     sample->file.length = 0;
     bytes_append(&sample->file, skippable.bytes, skippable.length);
-    compress(sample->tool, (struct span){sample->text.bytes, half}, &sample->file);
-    compress(sample->tool, LITERAL(""), &sample->file);
+    compress(sample->tool->command, (struct span){sample->text.bytes, half}, &sample->file);
+    compress(sample->tool->command, LITERAL(""), &sample->file);
     bytes_append(&sample->file, "\0\0\0\0", 4);
     bytes_append(&sample->file, skippable.bytes, skippable.length);
-    compress(sample->tool, span_after(sample->text, half), &sample->file);
+    compress(sample->tool->command, span_after(sample->text, half), &sample->file);
     bytes_append(&sample->file, "\0\0\0", 3);
     expect_at_any_size(check, sample, ENDS, SOURCE_END);
 
@@ -151,7 +123,9 @@ static void truncations(struct check *check, struct sample *sample)
         const struct span cut = {sample->file.data, length};
         struct decoded got = decode_all(cut, &plan);
         /* The start of a bzip2 file is printable, and so is rightly taken for text. */
-        if (!got.plain || strcmp(sample->tool->format, "bzip2") != 0 || length > 14)
+        const bool is_text = got.plain && sample->tool == &tools[BZIP2] && length <= 14;
+        const bool is_empty_member = sample->tool == &tools[LEGACY_LZ4] && length == 4;
+        if (!is_text && !is_empty_member)
             CHECK_THAT(check,
                        got.status == SOURCE_FAILED && strstr(got.failure, "unexpected end") &&
                            starts_with(sample->text, bytes_span(got.text)),
@@ -176,7 +150,7 @@ static void flips(struct check *check, struct sample *sample)
             struct decoded got = decode_all(bytes_span(sample->file), &plan);
             sample->file.data[at] ^= masks[i];
             CHECK_THAT(check,
-                       got.status == SOURCE_FAILED ||
+                       !sample->tool->has_checksum || got.status == SOURCE_FAILED ||
                            same_bytes(bytes_span(got.text), sample->text),
                        "%s with byte %zu ^ %#x: wrong text and no error", sample->tool->format, at,
                        masks[i]);
@@ -192,6 +166,8 @@ static void a_flipped_byte_fails_or_changes_nothing(struct check *check)
 
 static void last_checksum(struct check *check, struct sample *sample)
 {
+    if (!sample->tool->has_checksum)
+        return;
     sample->file.data[sample->file.length - 3] ^= 0x10;
     expect(check, sample, (struct plan){usual, MIB, BLOCK, ENDS, 0}, SOURCE_FAILED);
     expect(check, sample, (struct plan){usual, 1000, 1000, ENDS, 0}, SOURCE_FAILED);
@@ -221,11 +197,30 @@ static void a_bad_block_loses_none_before_it(struct check *check)
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         const struct sample sample = {
             &tools[i], LITERAL("good\n"), {(uint8_t *)files[i].bytes, files[i].length}};
-        if (files[i].bytes && is_built(tools[i].format))
+        if (files[i].bytes && is_built(tools[i].library))
             expect_at_any_size(check, &sample, ENDS, SOURCE_FAILED);
     }
     if (check->assertions == 0)
         check_skip(check, "built without these formats");
+}
+
+#define GZIP_HEADER "\x1F\x8B\x08\0\0\0\0\0\0\3"
+#define GOOD_GZIP GZIP_HEADER "\1\5\0\xFA\xFFgood\n\xB5\x70\xBA\x2C\5\0\0\0"
+
+/* The second member has "abc", then a copy from too far back or from no valid distance. */
+static void a_bad_distance_brings_up_no_earlier_text(struct check *check)
+{
+    const struct span files[] = {
+        LITERAL(GOOD_GZIP GZIP_HEADER "\x4B\x4C\x4A\x1E\xC5\x00\0\0\0\0\0\0\0\0"),
+        LITERAL(GOOD_GZIP GZIP_HEADER "\x4B\x4C\x4A\x1E\x7D\x00\0\0\0\0\0\0\0\0")};
+    for (size_t i = 0; i < COUNT_OF(files) && is_built("gzip"); i++) {
+        struct decoded got = decode_all(files[i], &(struct plan){usual, BLOCK, BLOCK, ENDS, 0});
+        CHECK(check, got.status == SOURCE_FAILED && got.text.length >= 5 &&
+                         starts_with(LITERAL("good\nabc"), bytes_span(got.text)));
+        decoded_free(&got);
+    }
+    if (check->assertions == 0)
+        check_skip(check, "built without gzip");
 }
 
 /* With an extra field, a name, a comment and a checksum of the header (RFC 1952). */
@@ -236,7 +231,7 @@ static void a_full_gzip_header_may_arrive_in_pieces(struct check *check)
                                      "\1\5\0\xFA\xFFgood\n"
                                      "\xB5\x70\xBA\x2C\x05\x00\x00\x00");
     const struct sample sample = {
-        &tools[0], LITERAL("good\n"), {(uint8_t *)file.bytes, file.length}};
+        &tools[GZIP], LITERAL("good\n"), {(uint8_t *)file.bytes, file.length}};
     if (is_built("gzip"))
         expect_at_any_size(check, &sample, ENDS, SOURCE_END);
     else
@@ -265,7 +260,7 @@ static void threaded(struct check *check, struct sample *sample)
 
 static void a_thread_changes_nothing_and_closes_at_once(struct check *check)
 {
-    for_each_format(check, (size_t)4 * MIB, threaded);
+    for_each_format(check, (size_t)3 * MIB + MIB / 2, threaded);
 }
 
 static void text_that_starts_like_a_magic_number_is_text(struct check *check)
@@ -284,6 +279,9 @@ static void text_that_starts_like_a_magic_number_is_text(struct check *check)
         LITERAL("k"),
         LITERAL("\n"),
         LITERAL("\x04\"M\x18 k\n"),
+        LITERAL("LZIP is a format\n"),
+        LITERAL("]\n"),
+        LITERAL("k\0"),
     };
     for (size_t i = 0; i < COUNT_OF(at_once); i++)
         CHECK_THAT(check, decode_classify(at_once[i], false, &usual) == DECODE_PLAIN, "%zu", i);
@@ -309,6 +307,106 @@ static void an_invalid_block_that_arrives_bytewise_is_damage(struct check *check
     }
 }
 
+/* The first three would pass the checks that xz makes. */
+static void numbers_that_fit_the_header_of_lzma_are_not_it(struct check *check)
+{
+    const uint8_t heads[][40] = {
+        {1, 0, 0, 0, 2},
+        {1, 0, 0, 1, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 1},
+        {0, 1, 0, 0, 0},
+        {']', 0, 0, 0x50, 0, 9},                         /* a window of five times a power of two */
+        {']', 0, 0, 0x80, 0, 9, 0, 0, 0, 0x41},          /* over 256 GiB of text */
+        {']', 0, 0, 0x80, 0, 9, [13] = 1},               /* the coder's first byte */
+        {']', 0, '0', 0, 'a', 0, 'b', 0, 'c', 0},        /* UTF-16 */
+        {']', 0, 0, 0, '@', 0, 0, 0, 'a', 0, 0, 0, 'b'}, /* UTF-32 */
+    };
+    for (size_t i = 0; i < COUNT_OF(heads); i++) {
+        const struct span head = {heads[i], sizeof heads[i]};
+        CHECK_THAT(check, decode_classify(head, false, &usual) == DECODE_PLAIN, "%zu", i);
+    }
+}
+
+/* xz never states the size, but the LZMA SDK does. */
+static void lzma_may_have_any_properties_and_a_size(struct check *check)
+{
+    static const char *const commands[] = {
+        "xz --format=lzma --lzma1=dict=4KiB -c",
+        "xz --format=lzma --lzma1=dict=6KiB,lc=0,lp=0,pb=0 -c",
+        "xz --format=lzma --lzma1=dict=3MiB,lc=1,lp=3,pb=4 -c",
+    };
+    const struct bytes text = random_log(check, 2000);
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        struct sample sample = {&tools[LZMA], bytes_span(text), {0}};
+        const struct plan plan = {usual, 3, BLOCK, ENDS, 0};
+        if (is_built("xz") && compress(commands[i], sample.text, &sample.file)) {
+            expect(check, &sample, plan, SOURCE_END);
+            memcpy(sample.file.data + 5, "\xD0\x07\0\0\0\0\0", 8);
+            struct decoded got = decode_all(bytes_span(sample.file), &plan);
+            CHECK(check, same_bytes(bytes_span(got.text), sample.text));
+            decoded_free(&got);
+        }
+        free(sample.file.data);
+    }
+    if (check->assertions == 0)
+        check_skip(check, "needs liblzma and xz");
+    free(text.data);
+}
+
+/* A period makes short loops of the links, and runs of every length fall at a block's end. */
+static struct bytes awkward_text(struct check *check, size_t length)
+{
+    const size_t alphabet = (size_t)1 << check_below(check, 9);
+    const size_t longest_run = check_below(check, 3) == 0 ? 600 : check_between(check, 1, 6);
+    const size_t period = check_below(check, 3) == 0 ? check_between(check, 1, 3000) : length;
+    struct bytes text = {malloc(length + 1), 0};
+    while (text.length < min_size(period, length)) {
+        const size_t run = min_size(check_between(check, 1, longest_run), length - text.length);
+        memset(text.data + text.length, (int)check_below(check, check_between(check, 1, alphabet)),
+               run);
+        text.length += run;
+    }
+    for (; text.length < length; text.length++)
+        text.data[text.length] = text.data[text.length - period];
+    text.length -= length > period ? length % period : 0;
+    return text;
+}
+
+static void bzip2_decodes_whatever_its_tools_write(struct check *check)
+{
+    const char *percent = getenv("TEST_PERCENT");
+    const size_t rounds = 1 + 60 * (percent ? strtoul(percent, NULL, 10) : 100) / 100;
+    for (size_t round = 0; round < rounds; round++) {
+        const size_t length = check_below(check, (size_t)1 << check_between(check, 4, 18));
+        const struct bytes text = awkward_text(check, length);
+        struct sample sample = {&tools[BZIP2], bytes_span(text), {0}};
+        const struct plan plan = {usual, check_between(check, 1, 5000),
+                                  check_between(check, 1, 5000), ENDS, 0};
+        if (compress(round % 2 ? "lbzip2 -1 -n1 -c" : "bzip2 -1 -c", sample.text, &sample.file))
+            expect(check, &sample, plan, SOURCE_END);
+        free(sample.file.data);
+        free(text.data);
+    }
+    if (check->assertions == 0)
+        check_skip(check, "needs bzip2 or lbzip2");
+}
+
+/* 300,000 bytes, which is once round the table of distances. */
+static void a_randomised_bzip2_block_is_decoded(struct check *check)
+{
+    const struct span file = LITERAL("BZh91AY&SY\x45\x59\x4D\x06\x81\x24\xF7\x81\x00\x24\x00\x20"
+                                     "\x00\x30\x80\x29\x18\x2A\xA2\x23\x05\x54\x44\x71\x77\x24"
+                                     "\x53\x85\x09\x04\x55\x94\xD0\x60");
+    struct bytes text = {0};
+    if (compress("bzip2 -dc", file, &text)) {
+        const struct sample sample = {
+            &tools[BZIP2], bytes_span(text), {(uint8_t *)file.bytes, file.length}};
+        expect(check, &sample, (struct plan){usual, BLOCK, BLOCK, ENDS, 0}, SOURCE_END);
+    } else {
+        check_skip(check, "needs bzip2");
+    }
+    free(text.data);
+}
+
 int main(void)
 {
     struct check check = check_begin();
@@ -319,8 +417,13 @@ int main(void)
     CHECK_RUN(&check, a_wrong_checksum_at_the_end_loses_no_text);
     CHECK_RUN(&check, a_bad_block_loses_none_before_it);
     CHECK_RUN(&check, an_invalid_block_that_arrives_bytewise_is_damage);
+    CHECK_RUN(&check, a_bad_distance_brings_up_no_earlier_text);
     CHECK_RUN(&check, a_full_gzip_header_may_arrive_in_pieces);
     CHECK_RUN(&check, a_thread_changes_nothing_and_closes_at_once);
     CHECK_RUN(&check, text_that_starts_like_a_magic_number_is_text);
+    CHECK_RUN(&check, numbers_that_fit_the_header_of_lzma_are_not_it);
+    CHECK_RUN(&check, lzma_may_have_any_properties_and_a_size);
+    CHECK_RUN(&check, bzip2_decodes_whatever_its_tools_write);
+    CHECK_RUN(&check, a_randomised_bzip2_block_is_decoded);
     return check_end(&check);
 }

@@ -40,7 +40,7 @@ static inline bool same_bytes(struct span a, struct span b)
 enum ending { ENDS, FAILS, FALLS_SILENT };
 
 struct trickle {
-    struct descriptor_source descriptor;
+    struct source source;
     struct span rest;
     size_t piece;
     enum ending ending;
@@ -93,12 +93,11 @@ static inline struct source *open_decoded(struct trickle *trickle, struct span f
         if (final && verdict == DECODE_UNDECIDED)
             abort();
     }
-    *trickle = (struct trickle){.descriptor.source.methods = &methods,
+    *trickle = (struct trickle){.source.methods = &methods,
                                 .rest = span_after(file, head.length),
                                 .piece = plan->piece,
                                 .ending = plan->ending};
-    return verdict == DECODE_NEEDED ? decode_open(&trickle->descriptor, head, &plan->settings)
-                                    : NULL;
+    return verdict == DECODE_NEEDED ? decode_open(&trickle->source, head, &plan->settings) : NULL;
 }
 
 struct decoded {

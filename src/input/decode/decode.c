@@ -67,15 +67,22 @@ static struct source *stacked(struct source *upper, struct source *lower)
 }
 
 static struct source *stack_decompressor(struct source *rest, struct span head,
-                                         const struct decode_settings *settings)
+                                         struct decompressor_settings settings)
 {
     struct source *bytes = stacked(decompressor_open(rest, head, settings), rest);
-    return bytes && settings->threads > 1 ? relay_open(bytes, decompressor_has_jobs) : bytes;
+    return bytes && settings.threads > 1 ? relay_open(bytes, decompressor_has_jobs) : bytes;
 }
 
 struct source *decode_open_compression(struct source *rest, struct span head, size_t threads)
 {
-    return stack_decompressor(rest, head, &(struct decode_settings){.threads = threads});
+    return decode_open_compression_as(rest, head, threads, NULL);
+}
+
+struct source *decode_open_compression_as(struct source *rest, struct span head, size_t threads,
+                                          const char *name)
+{
+    return stack_decompressor(rest, head,
+                              (struct decompressor_settings){.threads = threads, .alias = name});
 }
 
 static struct source_result read_stack(struct source *source, uint8_t *into, size_t capacity,
@@ -118,15 +125,15 @@ static struct source *wrap(struct source *top, const struct source *transcoder)
     return &stack->source;
 }
 
-struct source *(decode_open)(struct source *rest, struct span head,
-                             const struct decode_settings *settings)
+struct source *decode_open(struct source *rest, struct span head,
+                           const struct decode_settings *settings)
 {
     const struct span nothing = {0};
     struct source *top = rest;
     if (settings->decompress && format_classify(head, true) == DECODE_NEEDED) {
-        struct decode_settings moved = *settings;
-        moved.threads = settings->use_thread ? 2 : settings->threads;
-        top = stack_decompressor(top, head, &moved);
+        top = stack_decompressor(top, head,
+                                 (struct decompressor_settings){.threads = settings->threads,
+                                                                .job_size = settings->job_size});
         head = nothing;
     }
     if (top)

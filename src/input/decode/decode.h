@@ -11,7 +11,6 @@ struct decode_settings {
     bool honour_marks;    /* byte-order marks */
     const char *encoding; /* of all input; NULL for none */
     bool locate_offsets;  /* source_locate will be called */
-    bool use_thread;      /* the same as two `threads` */
     bool strip_ansi;      /* terminal escape sequences are not text */
     bool nul_ends_lines;  /* and so escape sequences, in place of a newline */
     size_t threads;       /* how many may decode a large input, the caller's among them; 0 is 1 */
@@ -38,13 +37,14 @@ size_t decode_plain_mark_length(struct span head, const struct decode_settings *
 struct source *decode_open(struct source *rest, struct span head,
                            const struct decode_settings *settings);
 
-/* For callers that still pass a descriptor_source, whose first member is its source. */
-#define decode_open(rest, ...) decode_open((struct source *)(rest), __VA_ARGS__)
-
 /* One layer of compression alone, for a caller that wants to see what is under it. The verdict and
  * the source are as above, but nothing is transcoded or stripped. */
 enum decode_verdict decode_classify_compression(struct span head, bool final);
 struct source *decode_open_compression(struct source *rest, struct span head, size_t threads);
+
+/* The same for bytes that the caller has dressed as gzip, and that errors are to call `name`. */
+struct source *decode_open_compression_as(struct source *rest, struct span head, size_t threads,
+                                          const char *name);
 
 /* Whether bytes that are about to be searched as text are still compressed: in a second layer, or
  * by compress(1), which only --archives reads. */

@@ -27,6 +27,7 @@ enum phase {
 
 struct decompressor {
     struct source source;
+    struct decompressor_settings settings;
     struct intake intake;
     enum phase phase;
     bool starved;                /* nothing can be done until more input comes */
@@ -36,23 +37,26 @@ struct decompressor {
     size_t ration;
     uint32_t bytes_to_skip;
 
-    size_t threads;
-    size_t job_size;
     struct dealer *dealer;        /* NULL until there is a use for it */
     struct block_context context; /* while AT_BLOCK */
     const struct block_job *job;  /* while GIVING_JOB */
     struct span job_text;         /* what is left of it */
 };
 
+static const char *name_in_errors(const struct decompressor *self)
+{
+    return self->settings.alias ? self->settings.alias : self->name;
+}
+
 static void fail(struct decompressor *self, const char *cause)
 {
-    source_fail(&self->source, "cannot decompress %s: %s", self->name, cause);
+    source_fail(&self->source, "cannot decompress %s: %s", name_in_errors(self), cause);
     self->phase = FAILED;
 }
 
 static void fail_as_damaged(struct decompressor *self, const char *damage)
 {
-    source_fail(&self->source, "%s data is damaged%s%s", self->name, damage ? ": " : "",
+    source_fail(&self->source, "%s data is damaged%s%s", name_in_errors(self), damage ? ": " : "",
                 damage ? damage : "");
     self->phase = FAILED;
 }
@@ -133,7 +137,7 @@ static void find_member(struct decompressor *self)
         fail_as_damaged(self, "trailing garbage");
         return;
     }
-    self->starved = input.length <= format->magic.length;
+    self->starved = input.length < format->magic.length + (format->header_fits ? 1 : 0);
     if (!self->name || (!self->starved && !format->is_skippable))
         self->name = format->name;
     if (self->starved)
@@ -142,7 +146,7 @@ static void find_member(struct decompressor *self)
     const struct span header = span_after(input, format->magic.length);
     if (format->is_skippable)
         start_skippable_frame(self, header);
-    else if (format->header_fits(header))
+    else if (!format->header_fits || format->header_fits(header))
         start_member(self, format);
     else
         fail_as_damaged(self, "invalid header");
@@ -162,10 +166,10 @@ static void meet_block(struct decompressor *self)
 {
     const struct codec *codec = self->decoder.codec;
     self->phase = DECODING;
-    if (self->threads < 2 || !self->format->find_extent)
+    if (self->settings.threads < 2 || !self->format->find_extent)
         return;
     if (!self->dealer)
-        self->dealer = dealer_open(&self->intake, self->threads, self->job_size);
+        self->dealer = dealer_open(&self->intake, self->settings.threads, self->settings.job_size);
     if (!self->dealer)
         return;
 
@@ -313,7 +317,7 @@ static void close_decompressor(struct source *source)
 }
 
 struct source *decompressor_open(struct source *rest, struct span head,
-                                 const struct decode_settings *settings)
+                                 struct decompressor_settings settings)
 {
     static const struct source_methods methods = {.read = read_decompressed,
                                                   .close = close_decompressor};
@@ -323,7 +327,8 @@ struct source *decompressor_open(struct source *rest, struct span head,
         return NULL;
     }
     self->source.methods = &methods;
-    self->threads = settings->threads;
-    self->job_size = settings->job_size > 0 ? settings->job_size : USUAL_JOB_SIZE;
+    self->settings = settings;
+    if (settings.job_size == 0)
+        self->settings.job_size = USUAL_JOB_SIZE;
     return &self->source;
 }

@@ -3,13 +3,19 @@
 #ifndef KMPGREP_INPUT_DECODE_DECOMPRESSOR_H
 #define KMPGREP_INPUT_DECODE_DECOMPRESSOR_H
 
-#include "input/decode/decode.h"
+#include "input/source.h"
+
+struct decompressor_settings {
+    size_t threads; /* these two are as in decode_settings */
+    size_t job_size;
+    const char *alias; /* what errors call the format; NULL for its own name */
+};
 
 /* Reads `head`, then `rest`, which it takes over unless memory is short and it returns NULL.
  * A failure is repeated on every later read. Ask for INTAKE_LEAST_READ bytes or more at a time:
  * with less room, ISA-L withholds good bytes that come just before damage. */
 struct source *decompressor_open(struct source *rest, struct span head,
-                                 const struct decode_settings *settings);
+                                 struct decompressor_settings settings);
 
 /* Whether other threads are decoding blocks for it just now. */
 bool decompressor_has_jobs(const struct source *source);

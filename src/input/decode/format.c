@@ -72,12 +72,6 @@ static bool lzip_fits(struct span header)
     return header.bytes[0] <= latest_version;
 }
 
-static bool anything_fits(struct span header)
-{
-    (void)header;
-    return true;
-}
-
 const struct format format_lzma = {
     .name = "lzma", .codecs = {IF_LZMA(&codec_lzma)}, .without_codec = "this build has no liblzma"};
 
@@ -113,7 +107,6 @@ static const struct format formats[] = {
      .without_codec = "this build has no liblz4"},
     {.name = "lz4",
      .magic = SNIFF_BYTES("\x02\x21\x4C\x18"),
-     .header_fits = anything_fits,
      .codecs = {IF_LZ4(&codec_lz4_legacy)},
      .without_codec = "this build has no liblz4"},
     {.name = "lzip",
@@ -124,7 +117,6 @@ static const struct format formats[] = {
     {.name = "zstd or lz4",
      .magic = SNIFF_BYTES("\x50\x2A\x4D\x18"),
      .free_bits = 0x0F,
-     .header_fits = anything_fits,
      .is_skippable = true},
 };
 
@@ -181,7 +173,7 @@ static enum decode_verdict classify_by_magic(struct span head, bool final)
 
     /* What has a wrong header and is not text either is damaged, and must not pass in silence. */
     const struct span header = span_after(head, format->magic.length);
-    if (header.length > 0 && !format->header_fits(header))
+    if (header.length > 0 && format->header_fits && !format->header_fits(header))
         return sniff_has_control(header) ? DECODE_NEEDED : DECODE_PLAIN;
     if (!sniff_is_text(header))
         return DECODE_NEEDED;

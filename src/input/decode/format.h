@@ -12,7 +12,8 @@ struct format {
     const char *name;
     struct span magic;
     uint8_t free_bits; /* of the magic's first byte */
-    /* Whether what follows the magic, one byte or more, could be a header as far as it goes. */
+    /* Whether what follows the magic, one byte or more, could be a header as far as it goes.
+     * NULL if anything could, or nothing at all. */
     bool (*header_fits)(struct span header);
     const struct codec *codecs[FORMAT_CODECS_MAX]; /* best first; null where not built */
     const char *without_codec;                     /* why, if none is */

@@ -58,6 +58,9 @@ static enum codec_status run(void *state, struct codec_step *step)
     stream->avail_out = (uint32_t)step->room;
     const int result = advance(self, step->at_once);
     step->produced = step->room - stream->avail_out;
+    /* A copy with a bad distance counts as written, though its room holds whatever was there. */
+    if (result == ISAL_INVALID_LOOKBACK || result == ISAL_INVALID_SYMBOL)
+        step->produced -= min_size(step->produced, ISAL_DEF_MAX_MATCH);
     if (stream->avail_in > step->input.length) /* it wraps round on some invalid blocks */
         return CODEC_DAMAGED;
     step->consumed = step->input.length - stream->avail_in;

@@ -54,8 +54,9 @@ static enum codec_status salvage(struct lz4_legacy *self, struct codec_step *ste
 
 static enum codec_status read_chunk(struct lz4_legacy *self, struct codec_step *step)
 {
+    const bool may_be_over = step->input.length == 0 || step->input.bytes[0] == 0;
     if (step->input.length < FIELD_SIZE)
-        return step->final ? CODEC_MEMBER_ENDED : CODEC_STARVED;
+        return step->final && may_be_over ? CODEC_MEMBER_ENDED : CODEC_STARVED;
     const uint64_t size = field_little_endian(step->input.bytes, FIELD_SIZE);
     if (size == 0 || size > LZ4_COMPRESSBOUND(CHUNK_TEXT))
         return CODEC_MEMBER_ENDED;
