@@ -177,13 +177,15 @@ def is_shown(case, line):
 def search(case, name, data):
     lines = list(read_lines(case, data))
     since, until = bound(case, "--since"), bound(case, "--until")
+    if case.has("--time-format") and not (since or until):
+        raise ValueError("--time-format is refused here")
     if case.has("--sorted") and not ((since or until) and is_sorted(lines)):
         raise ValueError("--sorted promises nothing here")
 
     # Ranges add up to the whole, so a line outside one lends its context to those inside.
     records = [record for record in group(case, lines) if in_range(case, record[0].offset) or has_context(case)]
     selected = [record for record in records if holds(case, record) != case.has("-v")]
-    needs_time = bool(selected and (since or until or record_rule(case) == "time"))
+    needs_time = bool(selected and (since or until)) or bool(records and record_rule(case) == "time")
     lacks_time = needs_time and not lines[-1].time and bool(inside(case, selected))
     may_lack_time = needs_time and not (inside(case, records) or [lines])[-1][-1].time
     if since or until:
@@ -296,7 +298,7 @@ def judge(program, case, compress=False):
     out = list(read_json(case, got.out)) if case.has("--json") else got.out
 
     # Each file that lacks time is an error, which names the cure.
-    errors = got.err.decode(errors="replace").splitlines()
+    errors = got.err.decode(errors="replace").replace("<stdin>", "(standard input)").splitlines()
     blamed = [r.name for r in results if r.lacks_time or (r.may_lack_time and f": {r.name}: " in "".join(errors))]
     are_errors_right = len(errors) == len(blamed) and all(
         f": {name}: " in error and ("--time-format" in error or "indent" in error)

@@ -75,6 +75,7 @@ static void resolve_input(const struct request *request, struct search_settings 
     settings->decode = (struct decode_settings){
         .decompress = decode,
         .honour_marks = decode,
+        .nul_ends_lines = given[OPTION_NULL_DATA],
         .encoding = request->value[OPTION_ENCODING],
         .strip_ansi = given[OPTION_STRIP_ANSI],
     };

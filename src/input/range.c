@@ -35,7 +35,7 @@ static void find_stop(struct reader *reader, uint64_t end)
             break;
         reader->stop_searched = ++at;
         if (++reader->stop_lines == range->lines)
-            reader->stop = at;
+            reader->stop = at + range->overrun;
     }
     if (range->end <= end)
         reader->stop_searched = at;
@@ -72,5 +72,5 @@ void reader_limit(struct reader *reader, struct range range)
 
 void reader_stop_after_line(struct reader *reader, uint64_t offset)
 {
-    set_range(reader, (struct range){reader->range.start, offset + 1, 1, 0});
+    set_range(reader, (struct range){reader->range.start, offset + 1, .lines = 1});
 }

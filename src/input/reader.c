@@ -247,8 +247,8 @@ static enum source_status load_from_source(struct reader *reader, uint64_t keep_
 static size_t next_length(const struct reader *reader, size_t usual)
 {
     const struct range *range = &reader->range;
-    const uint64_t end =
-        saturating_add(range->end, range->slack + min_u64(range->lines, 4) * LINE_BYTES);
+    const uint64_t end = saturating_add(range->end, range->slack + range->overrun +
+                                                        min_u64(range->lines, 4) * LINE_BYTES);
     const uint64_t left = end - reader->text.held.end;
     return end > reader->text.held.end && left <= (uint64_t)usual + SPARE_BYTES / 2 ? (size_t)left
                                                                                     : usual;

@@ -31,6 +31,7 @@ struct range {
     uint64_t end;
     uint64_t lines;
     uint64_t slack;
+    uint64_t overrun; /* bytes more after those terminators, for a match that spans lines */
 };
 
 struct reader {

@@ -68,7 +68,7 @@ static void begin_line(struct printer *printer, const struct line *line)
     sink_string(sink, ",\"lines\":");
     put_data(sink, printer->text, line->start, line->end + line->is_terminated);
     put_field(sink, ",\"line_number\":", printer_line_number(printer, line));
-    put_field(sink, ",\"absolute_offset\":", text_file_offset(printer->text, line->start));
+    put_field(sink, ",\"absolute_offset\":", text_file_line_offset(printer->text, line->start));
     sink_string(sink, ",\"submatches\":[");
     printer->matches = 0;
 }

@@ -47,7 +47,7 @@ static void print_rest(struct printer *printer, const struct line *line)
 static void add_match(struct printer *printer, const struct line *line, const struct excerpt *match)
 {
     if (printer->matches++ == 0)
-        printer_prefix(printer, line, (struct place){match->start, line->start, false});
+        printer_prefix(printer, line, (struct place){match->start, false, false});
     print_through(printer, line, match);
 }
 
@@ -55,7 +55,7 @@ static void print_matchless_prefix(const struct printer *printer, const struct l
 {
     const bool has_empty_match = line->is_selected && !printer->is_inverted;
     printer_prefix(printer, line,
-                   (struct place){has_empty_match ? line->start : PRINTER_NO_COLUMN, line->start,
+                   (struct place){has_empty_match ? line->start : PRINTER_NO_COLUMN, false,
                                   line->start == line->end});
 }
 
@@ -79,7 +79,7 @@ static void print_line_for_match(struct printer *printer, const struct line *lin
 {
     printer->matches++;
     printer->printed_to = line->start;
-    printer_prefix(printer, line, (struct place){match->start, match->start, false});
+    printer_prefix(printer, line, (struct place){match->start, true, false});
     print_through(printer, line, match);
     print_rest(printer, line);
 }
@@ -142,7 +142,7 @@ static void add_match_to_cut(struct printer *printer, const struct line *line,
                              const struct excerpt *match)
 {
     if (printer->matches++ == 0) {
-        printer_prefix(printer, line, (struct place){match->start, line->start, false});
+        printer_prefix(printer, line, (struct place){match->start, false, false});
         begin_cut(printer, line, (struct cut){match->start, match->end});
     }
     print_through_cut(printer, line, *match);
@@ -177,7 +177,7 @@ static void print_cut_for_match(struct printer *printer, const struct line *line
                                 const struct excerpt *match)
 {
     printer->matches++;
-    printer_prefix(printer, line, (struct place){match->start, match->start, false});
+    printer_prefix(printer, line, (struct place){match->start, true, false});
     begin_cut(printer, line, (struct cut){match->start, match->end});
     print_through_cut(printer, line, *match);
     end_cut(printer, line);

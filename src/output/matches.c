@@ -4,7 +4,7 @@
 static void print_excerpt(struct printer *printer, const struct line *line,
                           const struct excerpt *match)
 {
-    printer_prefix(printer, line, (struct place){match->start, match->start, false});
+    printer_prefix(printer, line, (struct place){match->start, true, false});
     if (printer->style->colour) {
         const char *line_colour = printer_line_colour(printer, line);
         printer_coloured_text(printer, line_colour, match->shown_start, match->start);

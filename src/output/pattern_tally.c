@@ -15,7 +15,7 @@ void pattern_tally_free(struct pattern_tally *tally)
     free(tally->counted);
 }
 
-void pattern_tally_empty(struct pattern_tally *tally, _Atomic uint64_t *sums)
+void pattern_tally_empty(struct pattern_tally *tally, uint64_t *sums)
 {
     while (tally->counted_count > 0) {
         const uint32_t pattern = tally->counted[--tally->counted_count];

@@ -3,7 +3,6 @@
 #ifndef KMPGREP_OUTPUT_PATTERN_TALLY_H
 #define KMPGREP_OUTPUT_PATTERN_TALLY_H
 
-#include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -26,6 +25,6 @@ static inline void pattern_tally_add(struct pattern_tally *tally, uint32_t patte
 }
 
 /* Empties the tally into `sums`, or into nothing if that is NULL. */
-void pattern_tally_empty(struct pattern_tally *tally, _Atomic uint64_t *sums);
+void pattern_tally_empty(struct pattern_tally *tally, uint64_t *sums);
 
 #endif

@@ -189,7 +189,9 @@ void printer_prefix(const struct printer *printer, const struct line *line, stru
         printer_separator(printer, line->is_selected);
     }
     if (style->byte_offsets) {
-        printer_offset(printer, place.offset);
+        print_number(printer, style->palette.byte_offset,
+                     place.is_match ? text_file_offset(printer->text, place.column_at)
+                                    : text_file_line_offset(printer->text, line->start));
         printer_separator(printer, line->is_selected);
     }
     if (style->initial_tab && !place.is_empty &&

@@ -67,7 +67,7 @@ void printer_coloured_text(const struct printer *printer, const char *colour, ui
 /* Where the text after a prefix is. */
 struct place {
     uint64_t column_at; /* the offset whose column is given */
-    uint64_t offset;
+    bool is_match;      /* so that offset is the byte offset too, and not the line's */
     bool is_empty;
 };
 

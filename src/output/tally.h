@@ -15,6 +15,7 @@ struct tally {
     uint64_t printed; /* bytes */
     bool saw_match;   /* of a main pattern, whether or not its line was selected */
     bool hid_text;    /* something selected was unfit to print */
+    bool lacked_time; /* a line would have been selected, but no timestamp came before it */
     bool had_trouble;
 };
 
@@ -29,6 +30,7 @@ static inline void tally_add(struct tally *sum, const struct tally *part)
     sum->printed += part->printed;
     sum->saw_match |= part->saw_match;
     sum->hid_text |= part->hid_text;
+    sum->lacked_time |= part->lacked_time;
     sum->had_trouble |= part->had_trouble;
 }
 

@@ -1,4 +1,6 @@
 libkmpgrep_a_SOURCES += \
+	src/search/drive/bisection.c \
+	src/search/drive/bisection.h \
 	src/search/drive/division.c \
 	src/search/drive/division.h \
 	src/search/drive/errand.c \
@@ -9,12 +11,16 @@ libkmpgrep_a_SOURCES += \
 	src/search/drive/file.h \
 	src/search/drive/files.c \
 	src/search/drive/files.h \
+	src/search/drive/last.c \
+	src/search/drive/last.h \
 	src/search/drive/members.c \
 	src/search/drive/members.h \
 	src/search/drive/numbering.c \
 	src/search/drive/numbering.h \
 	src/search/drive/pieces.c \
 	src/search/drive/pieces.h \
+	src/search/drive/route.c \
+	src/search/drive/route.h \
 	src/search/drive/run.c \
 	src/search/drive/run.h \
 	src/search/drive/stretch.c \
@@ -25,6 +31,8 @@ libkmpgrep_a_SOURCES += \
 	src/search/plan.h \
 	src/search/search.c \
 	src/search/search.h \
+	src/search/select/backlog.c \
+	src/search/select/backlog.h \
 	src/search/select/count_scan.c \
 	src/search/select/count_scan.h \
 	src/search/select/criteria.h \
@@ -36,12 +44,23 @@ libkmpgrep_a_SOURCES += \
 	src/search/select/line_report.h \
 	src/search/select/line_scan.c \
 	src/search/select/line_scan.h \
+	src/search/select/log.h \
 	src/search/select/match_scan.c \
 	src/search/select/match_scan.h \
+	src/search/select/narrowing.c \
+	src/search/select/narrowing.h \
 	src/search/select/pass.c \
 	src/search/select/pass.h \
+	src/search/select/record_rule.c \
+	src/search/select/record_rule.h \
+	src/search/select/record_scan.c \
+	src/search/select/record_scan.h \
 	src/search/select/selector.c \
 	src/search/select/selector.h \
+	src/search/select/spanning_matches.c \
+	src/search/select/spanning_matches.h \
+	src/search/select/timeline.c \
+	src/search/select/timeline.h \
 	src/search/select/worker.c \
 	src/search/select/worker.h \
 	src/search/settings.h \

@@ -35,6 +35,7 @@ static void add_clause(struct plan *plan, const struct patterns *patterns, bool 
     criteria->clauses[criteria->clause_count++] = (struct clause){matcher, is_forbidden};
     criteria->reach = max_size(criteria->reach, matcher_reach(matcher));
     criteria->slice_size = max_size(criteria->slice_size, matcher_slice_size(matcher));
+    criteria->spans_lines |= matcher_spans_lines(matcher);
     plan->has_empty_pattern |= matcher_first_empty(matcher) != MATCHER_NO_PATTERN;
     plan->matches_nuls |= has_pattern_of_nuls(patterns, match.terminator);
 }
@@ -48,6 +49,7 @@ static void plan_selection(struct plan *plan)
         .invert = settings->invert,
         .has_lines = settings->match.has_lines,
         .terminator = settings->match.terminator,
+        .log = settings->log,
         .kernels = scan_kernels_for(settings->match.isa),
         .max_line_size = settings->max_line_size,
     };
@@ -56,6 +58,8 @@ static void plan_selection(struct plan *plan)
         add_clause(plan, &settings->required[i], false);
     if (settings->forbidden.count > 0)
         add_clause(plan, &settings->forbidden, true);
+    plan->criteria.narrows = !plan->criteria.spans_lines && !settings->match.ignore_accents &&
+                             settings->log.records == RECORDS_NONE;
 }
 
 static void plan_report(struct plan *plan)
@@ -74,12 +78,26 @@ static void plan_report(struct plan *plan)
     criteria->window = settings->window;
     criteria->numbers_lines =
         traits->numbers_lines || (settings->style.line_numbers && criteria->formatter);
-    criteria->counts_real_matches = traits->counts_real_matches;
+    criteria->counts_real_matches =
+        traits->counts_real_matches ||
+        (criteria->spans_lines && !criteria->invert && !plan->has_empty_pattern);
     criteria->needs_one_line = traits->need == NEEDS_ONE_LINE;
 
     plan->max_count = min_u64(settings->max_count, criteria->needs_one_line ? 1 : UNLIMITED);
     plan->prints_as_it_reads =
         criteria->formatter && !traits->tallies_patterns && plan->max_count > 1;
+}
+
+/* Whether a match is all that it takes for its line, and no other, to be reported. */
+static bool selects_lines_with_matches(const struct plan *plan)
+{
+    const struct search_settings *settings = plan->settings;
+    const struct criteria *criteria = &plan->criteria;
+    const bool stops_at_a_line = settings->max_count != UNLIMITED || settings->range_start > 0 ||
+                                 settings->range_end != UNLIMITED;
+    return !criteria->invert && !criteria->has_context && criteria->clause_count == 1 &&
+           !plan->has_empty_pattern && !settings->selects_last && !criteria->log.has_period &&
+           criteria->log.records == RECORDS_NONE && !(criteria->spans_lines && stops_at_a_line);
 }
 
 static void plan_scan(struct plan *plan)
@@ -96,10 +114,14 @@ static void plan_scan(struct plan *plan)
 
     criteria->judges_matches = prints_matches && (withholds_matches || settings->window > 0 ||
                                                   span_length_before(bytes, '\0') < bytes.length);
-    criteria->ignores_lines =
-        !criteria->has_lines ||
-        (only_matches && !criteria->invert && !criteria->has_context &&
-         criteria->clause_count == 1 && !plan->has_empty_pattern && !withholds_matches);
+    criteria->ignores_lines = !criteria->has_lines || (only_matches && !withholds_matches &&
+                                                       selects_lines_with_matches(plan));
+
+    /* Occurrences that are only counted need not be named one by one, unless -m counts them. */
+    if (criteria->choice == MATCH_OVERLAPPING &&
+        (!criteria->formatter || traits->tallies_patterns) &&
+        (criteria->has_lines || plan->max_count == UNLIMITED))
+        criteria->choice = MATCH_BUNDLED;
 
     /* Under -v only context lines have matches, so there are none to count. */
     criteria->lists_matches = (only_matches || traits->lists_matches || settings->stats) &&
@@ -140,7 +162,10 @@ static void note_strategy(const struct criteria *criteria)
                    strategy.is_set ? "Aho-Corasick; filter: " : "KMP", strategy.filter,
                    isa_name(strategy.isa));
     }
-    DEBUG_NOTE(NULL, "scanning for %s", criteria->ignores_lines ? "matches" : "lines");
+    DEBUG_NOTE(NULL, "scanning for %s",
+               criteria->ignores_lines                 ? "matches"
+               : criteria->log.records != RECORDS_NONE ? "records"
+                                                       : "lines");
 }
 
 void plan_make(struct plan *plan, const struct search_settings *settings, bool discards_output)
@@ -169,6 +194,7 @@ bool plan_passes_over_nuls(const struct plan *plan, bool is_binary)
 {
     const bool nuls_end_lines =
         is_binary || (plan->criteria.has_lines && !plan->criteria.terminator);
-    return !plan->matches_nuls &&
+    return !plan->matches_nuls && !plan->criteria.log.has_period &&
+           plan->criteria.log.records == RECORDS_NONE &&
            !(nuls_end_lines && (plan->criteria.invert || plan->has_empty_pattern));
 }

@@ -43,6 +43,7 @@ static void prepare(struct run *run, const struct search_settings *settings)
             memory_allocate(settings->patterns.count, sizeof *run->pattern_counts);
 
     run->hints = evidence_make_hints(settings);
+    run->counts_lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     run->walk = walk_new(&settings->walk);
     run->threads = settings->threads;
     run->shows_progress = settings->progress == PROGRESS_ALWAYS ||

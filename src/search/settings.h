@@ -8,6 +8,7 @@
 #include "match/match.h"
 #include "match/patterns.h"
 #include "output/report.h"
+#include "search/select/log.h"
 #include "tree/walk.h"
 
 enum binary_files { BINARY_FILES_NOTICE, BINARY_FILES_AS_TEXT, BINARY_FILES_SKIP };
@@ -19,25 +20,6 @@ enum progress_when { PROGRESS_NEVER, PROGRESS_AUTO, PROGRESS_ALWAYS };
 enum { SEARCH_MAX_THREADS = 1024, SEARCH_MAX_BLOCK_SIZE = 1 << 30 };
 
 enum map_files { MAP_WHERE_QUICKER, MAP_ALWAYS, MAP_NEVER };
-
-enum record_rule {
-    RECORDS_NONE,
-    RECORDS_BY_TIME,
-    RECORDS_BY_INDENT,
-    RECORDS_BY_BLANK,
-    RECORDS_BY_PREFIX,
-};
-
-/* How a log is read. Zeroed, these ask for nothing. */
-struct log_settings {
-    bool has_period; /* --since or --until */
-    int64_t since;   /* in microseconds from 1970; INT64_MIN and INT64_MAX leave an end open */
-    int64_t until;
-    const char *time_format; /* NULL for the known ones */
-    bool is_sorted;
-    enum record_rule records;
-    struct span record_prefix;
-};
 
 struct search_settings {
     /* Which lines are selected. */

@@ -47,8 +47,16 @@ static uint64_t guess_line_length(const struct errand *errand)
 static bool can_be_cut(const struct errand *errand)
 {
     const struct pass *pass = &errand->pass;
-    return stretch_can_jump(errand) && pass->allowance > 0 && !pass->crosses_holes &&
-           !(pass->criteria->has_context && pass->criteria->judges_matches);
+    const struct criteria *criteria = pass->criteria;
+
+    /* In these, what a line shows can depend on any number of lines before it. */
+    const bool may_withhold_context = criteria->has_context && criteria->judges_matches;
+    const bool may_chain_matches =
+        criteria->spans_lines && criteria->lists_matches && !criteria->ignores_lines;
+    const bool may_cut_match =
+        criteria->spans_lines && criteria->ignores_lines && pass->printer.style->columns;
+    return stretch_can_jump(errand) && pass->allowance > 0 && !may_cut_match &&
+           !pass->crosses_holes && !may_withhold_context && !may_chain_matches;
 }
 
 /* 0 if the stretch is better left whole. */
@@ -89,7 +97,9 @@ static enum cut choose_cut(const struct errand *errand, const struct stretch *st
         const bool needs_lines = pass->allowance != UNLIMITED || pass->printer.style->columns;
         return needs_lines ? stretch->cut : CUT_AT_MATCHES;
     }
-    const bool only_counts = !criteria->formatter && !criteria->lists_matches;
+    const bool only_counts = !criteria->formatter && !criteria->lists_matches &&
+                             !criteria_judge_each_line(criteria) &&
+                             criteria->log.records == RECORDS_NONE;
     return only_counts && criteria->clause_count == 1 ? CUT_AT_ANY_BYTE : CUT_AT_LINES;
 }
 

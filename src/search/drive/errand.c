@@ -1,5 +1,7 @@
 #include "search/drive/errand.h"
 
+#include <time.h>
+
 /* Among many files, a bar for each small one would only flicker. */
 enum { LEAST_FILE_WITH_BAR = 16 * MIB };
 
@@ -15,6 +17,20 @@ static void report_progress(struct errand *errand)
     const bool has_bar = !run->has_several_files || input->size >= LEAST_FILE_WITH_BAR;
     progress_draw(&run->progress, errand->subject->assignment.name,
                   input->decoded ? input_consumed(input) : end, has_bar ? input->size : 0);
+}
+
+/* They go by the file's modification time, or for a pipe, which may run for days, by the present.
+ */
+static void date_yearless_stamps(const struct errand *errand)
+{
+    const struct input *input = errand->input;
+    if (!log_needs_times(&errand->pass.criteria->log))
+        return;
+    const time_t seconds =
+        input->may_wait && input_is_file(input) ? time(NULL) : input->status.st_mtime;
+    const int64_t bounded =
+        seconds < 0 ? 0 : (int64_t)min_u64((uint64_t)seconds, LAST_SECOND_OF_9999);
+    timestamp_reader_set_reference(errand->pass.timeline.reader, bounded * MICROSECONDS_PER_SECOND);
 }
 
 /* What has been found is written out before waiting for more input, so that a live pipe is live. */
@@ -42,6 +58,8 @@ static bool advance(struct pass *pass, uint64_t keep_from)
             return false;
         status = reader_advance(reader, keep_from, SOURCE_WAIT);
     }
+    if (errand->input->may_wait)
+        date_yearless_stamps(errand);
     return status != SOURCE_FAILED && !errand_is_skipped(errand);
 }
 
@@ -76,6 +94,9 @@ struct errand errand_make(const struct post *post, struct subject *subject)
                  .reader = reader,
                  .printer = subject->printer,
                  .counter = {.text = &reader->text, .kernels = subject->criteria->kernels},
+                 .timeline = {&reader->text, &post->worker->timestamps, &subject->stamps},
+                 .selects_from = subject->selects_from,
+                 .expects_log = subject_is_named(subject),
                  .allowance = post->run->plan.max_count,
                  .follows_groups = subject->assignment.range_start > 0,
                  .crosses_holes = subject->crosses_holes},
@@ -86,11 +107,17 @@ struct errand errand_make(const struct post *post, struct subject *subject)
     errand.pass.printer.sink = &post->job->sink;
     errand.pass.printer.text = &reader->text;
     errand.pass.printer.pattern_tally = &post->worker->pattern_tally;
+    date_yearless_stamps(&errand);
     return errand;
 }
 
 void errand_hand_in_patterns(const struct errand *errand, bool are_wanted)
 {
-    pattern_tally_empty(&errand->post.worker->pattern_tally,
-                        are_wanted ? errand->post.run->pattern_counts : NULL);
+    struct run *run = errand->post.run;
+    struct pattern_tally *tally = &errand->post.worker->pattern_tally;
+    if (tally->counted_count == 0)
+        return;
+    pthread_mutex_lock(&run->counts_lock);
+    pattern_tally_empty(tally, are_wanted ? run->pattern_counts : NULL);
+    pthread_mutex_unlock(&run->counts_lock);
 }

@@ -68,8 +68,8 @@ static uint64_t end_of(const struct pieces *pieces, const struct piece *piece,
                        const struct reader *reader)
 {
     const uint64_t read_to = min_u64(reader->window.end, pieces->unclaimed.end);
-    return max_u64(piece->stretch.end,
-                   reader->range.lines == 1 ? saturating_subtract(read_to, 1) : 0);
+    const bool ends_with_line = reader->range.lines == 1 && reader->range.overrun == 0;
+    return max_u64(piece->stretch.end, ends_with_line ? saturating_subtract(read_to, 1) : 0);
 }
 
 static void run(void *context, void *worker, struct job *job)
@@ -80,6 +80,7 @@ static void run(void *context, void *worker, struct job *job)
     struct errand errand = errand_make(&post, pieces->errand->subject);
     const struct pass *pass = &errand.pass;
     errand.is_piece = true;
+    errand.pass.allowance = pieces->errand->pass.allowance;
     errand.numbering = pieces->criteria->numbers_lines ? &pieces->numbering : NULL;
     piece->outcome = stretch_search(&errand, piece->stretch);
     piece->tally = pass->tally;
@@ -168,7 +169,8 @@ static void take_off(const struct pieces *pieces, struct stretch *stretch, struc
     pass->edges.open_line_matches = pieces->open_line_matches;
     if (pass->allowance != UNLIMITED)
         pass->allowance -= tally->selected;
-    if (stretch->cut == CUT_AT_MATCHES && pass->criteria->choice != MATCH_OVERLAPPING) {
+    if (stretch->cut == CUT_AT_MATCHES && pass->criteria->choice == MATCH_LEFTMOST_LONGEST &&
+        !pass->criteria->spans_lines) {
         /* No match holds a terminator, so this passes over none. */
         stretch->start = max_u64(stretch->start, pieces->resume);
         stretch->start_is_clean = true;

@@ -21,8 +21,11 @@ struct run {
     /* Changed by any thread, without a lock. */
     struct progress progress;
     _Atomic uint64_t inputs_sampled;
-    atomic_bool has_selected;         /* kept only for the hints */
-    _Atomic uint64_t *pattern_counts; /* NULL unless the report tallies patterns */
+    atomic_bool has_selected; /* kept only for the hints */
+
+    /* Changed by any thread, under this lock. */
+    pthread_mutex_t counts_lock;
+    uint64_t *pattern_counts; /* NULL unless the report tallies patterns */
 
     /* Changed only by the job that has the turn. Any thread may read the flags. */
     struct outlet outlet;

@@ -6,6 +6,8 @@
 #include "search/select/count_scan.h"
 #include "search/select/line_scan.h"
 #include "search/select/match_scan.h"
+#include "search/select/record_rule.h"
+#include "search/select/record_scan.h"
 
 #include <errno.h>
 
@@ -35,7 +37,9 @@ static void limit_reader(const struct attempt *attempt)
     struct range range = {.start = attempt->stretch.start, .end = attempt->stretch.end};
     if (attempt->stretch.cut == CUT_AT_LINES) {
         const uint64_t context = criteria->before_context;
-        range.lines = saturating_add(context, 1);
+        range.lines =
+            criteria->log.records != RECORDS_NONE ? UNLIMITED : saturating_add(context, 1);
+        range.overrun = criteria->spans_lines ? criteria->reach : 0;
         range.slack = context * attempt->stretch.line_length;
     } else if (attempt->stretch.cut == CUT_AT_MATCHES) {
         range.slack = criteria->reach;
@@ -85,13 +89,19 @@ static bool find_first_line(struct pass *pass)
     }
 }
 
-/* Goes back far enough to know what context the first line has, and whether it starts a group. */
-static void back_up_for_context(const struct attempt *attempt)
+/* Goes back far enough to know what context the first line has, whether it starts a group, and
+ * whether a match reaches it from the lines before. */
+static void back_up(const struct attempt *attempt)
 {
     struct pass *pass = attempt->pass;
     struct text *text = &pass->reader->text;
-    uint64_t lines = saturating_add(pass->criteria->after_context, 1);
+    const struct criteria *criteria = pass->criteria;
+    uint64_t lines = criteria->has_context ? saturating_add(criteria->after_context, 1) : 0;
     pass->start = text_lines_back(text, text->start, pass->start, &lines);
+    if (criteria->spans_lines && pass->start > text->start)
+        pass->start = text_line_start(
+            text, text->start,
+            max_u64(text->start, saturating_subtract(pass->start, criteria->reach)));
     if (pass->start < text->held.start && !pass->reader->failure)
         aim_reader(attempt, pass->start);
 }
@@ -150,15 +160,15 @@ static void publish_terminators(struct attempt *attempt, uint64_t terminators)
 static bool start_at_line(const struct attempt *attempt)
 {
     const bool has_line = find_first_line(attempt->pass);
-    if (has_line && attempt->pass->criteria->has_context)
-        back_up_for_context(attempt);
+    if (has_line)
+        back_up(attempt);
     return has_line;
 }
 
 static bool start_between_matches(struct attempt *attempt)
 {
     struct pass *pass = attempt->pass;
-    if (attempt->stretch.start_is_clean || pass->criteria->choice == MATCH_OVERLAPPING ||
+    if (attempt->stretch.start_is_clean || pass->criteria->choice != MATCH_LEFTMOST_LONGEST ||
         find_clean_start(pass, pass->start))
         return read_until(pass, pass->start);
     if (attempt->errand->is_piece) {
@@ -185,8 +195,9 @@ static bool start_inside_line(struct pass *pass)
 static uint64_t lead_of(const struct criteria *criteria, const struct stretch *stretch)
 {
     if (stretch->cut == CUT_AT_LINES)
-        return criteria->has_context ? CONTEXT_LEAD + criteria->after_context * stretch->line_length
-                                     : 1;
+        return criteria->has_context || criteria->spans_lines
+                   ? CONTEXT_LEAD + criteria->reach + criteria->after_context * stretch->line_length
+                   : RECORD_RULE_LOOK_BACK;
     return criteria->reach +
            (stretch->cut == CUT_AT_MATCHES ? untangling_lead(criteria) : criteria->reach);
 }
@@ -224,7 +235,12 @@ static bool find_start(struct attempt *attempt)
     else
         limit_reader(attempt);
     pass->counter.offset = pass->start = pass->reader->text.start;
-    return stretch->cut == CUT_AT_MATCHES || pass->criteria->has_context || find_first_line(pass);
+
+    /* What comes before a range in a stream is scanned too, if the lines in it depend on that. */
+    const struct criteria *criteria = pass->criteria;
+    return stretch->cut == CUT_AT_MATCHES || criteria->has_context ||
+           criteria_judge_each_line(criteria) || criteria->log.records != RECORDS_NONE ||
+           find_first_line(pass);
 }
 
 static void search(struct attempt *attempt)
@@ -238,6 +254,8 @@ static void search(struct attempt *attempt)
         pass->counter.offset = pass->start;
     if (pass->criteria->ignores_lines)
         match_scan(pass);
+    else if (pass->criteria->log.records != RECORDS_NONE)
+        record_scan(pass);
     else if (attempt->errand->is_piece && attempt->stretch.cut == CUT_AT_ANY_BYTE)
         count_scan(pass);
     else
@@ -293,7 +311,7 @@ uint64_t stretch_lines_before(struct errand *errand, uint64_t offset)
     struct reader *reader = &pass->worker->line_reader;
     uint64_t count = 0;
     reader_seek(reader, errand->input, errand->subject->is_binary, 0);
-    reader_limit(reader, (struct range){0, offset, 0, 0});
+    reader_limit(reader, (struct range){.end = offset});
     for (uint64_t counted = 0; !reader->window.final; counted = reader->window.end) {
         if (reader_advance(reader, counted, SOURCE_WAIT) == SOURCE_FAILED) {
             reader_fail(pass->reader, reader->failure);

@@ -1,18 +1,13 @@
-/* The head of an input says how to read it: through decoders, as binary, or plainly. A plain file
- * may then be mapped and shared among threads. Whatever they leave, one pass searches to the end.
- */
+/* The head of an input says how to read it: through decoders, as binary, or plainly. Then its text
+ * is searched, and the formatter and the hints get the result. */
 #include "search/drive/subject.h"
 
 #include "base/clock.h"
 #include "base/debug.h"
-#include "base/thread.h"
 #include "search/drive/evidence.h"
-#include "search/drive/pieces.h"
+#include "search/drive/route.h"
 
 #include <errno.h>
-
-/* Each thread has a mapping of its own, and each change of one interrupts all the others. */
-enum { MOST_MAPPING_THREADS = 4 };
 
 /* Other inputs keep the other threads busy. */
 enum { DECODING_THREADS_AMONG_FILES = 2 };
@@ -60,48 +55,6 @@ static void read_head(const struct post *post, struct subject *subject)
         plan_passes_over_nuls(plan, subject->is_binary) && input_is_mostly_holes(input);
 }
 
-static bool is_better_mapped(struct run *run, const struct subject *subject)
-{
-    const struct input *input = subject->assignment.input;
-    const enum map_files wish = run->plan.settings->map_files;
-    if (!input->is_seekable || subject->is_binary || wish == MAP_NEVER)
-        return false;
-    if (wish == MAP_ALWAYS)
-        return true;
-    if (input->size < MAPPING_LEAST_CHEAP || subject->crosses_holes)
-        return false;
-
-    /* Numbered pieces are so short that each thread would map all of the file. */
-    const size_t most_threads = subject->criteria->numbers_lines ? 1 : MOST_MAPPING_THREADS;
-    return min_size(run_threads(run), thread_usable_cpus()) <= most_threads &&
-           mapping_is_cheap(input->file.descriptor, input->base + input->size);
-}
-
-static struct tally search_text(struct errand *errand)
-{
-    struct pass *pass = &errand->pass;
-    struct input *input = errand->input;
-    const struct assignment *assignment = &errand->subject->assignment;
-    const struct stretch stretch = {
-        .start = assignment->range_start,
-        .end = assignment->range_end,
-        .cut = pass->criteria->has_lines ? CUT_AT_LINES : CUT_AT_MATCHES,
-        .is_opened = true,
-    };
-    if (pass->criteria->numbers_lines && stretch.start > 0 && stretch_can_jump(errand))
-        pass->printer.lines_before = stretch_lines_before(errand, stretch.start);
-    if (input->is_seekable && pass->reader->failure)
-        return (struct tally){0};
-    input->is_mapped = is_better_mapped(errand->post.run, errand->subject);
-    DEBUG_NOTE(assignment->name, "%s%s%s",
-               input->is_mapped     ? "mapped"
-               : input->is_seekable ? "read"
-                                    : "streamed",
-               errand->subject->is_binary ? ", binary" : "",
-               pass->crosses_holes ? ", crossing its holes" : "");
-    return pieces_search(errand, stretch);
-}
-
 /* Standard input is left where a following command would want it, and its writer is not cut off.
  * A compressed file whose output is thrown away is still checked for damage. */
 static void leave_input(struct errand *errand, const struct tally *tally)
@@ -110,9 +63,10 @@ static void leave_input(struct errand *errand, const struct tally *tally)
     const struct plan *plan = &errand->post.run->plan;
     const struct input *input = errand->input;
     const bool is_standard = errand->subject->assignment.origin == ORIGIN_STANDARD_INPUT;
-    const bool is_at_limit = tally->selected >= plan->settings->max_count;
+    const bool is_at_limit =
+        !plan->settings->selects_last && tally->selected >= plan->settings->max_count;
     if (plan->asked.traits.need == NEEDS_ONE_LINE || pass->reader->failure ||
-        subject_has_range(errand->subject))
+        subject_has_range(errand->subject) || pass_has_left_period(pass))
         return;
 
     if (input->is_seekable && is_standard) {
@@ -159,6 +113,7 @@ struct tally subject_search(const struct post *post, const struct assignment *as
     struct subject subject = {
         .assignment = *assignment,
         .criteria = &plan->criteria,
+        .stamps.lock = PTHREAD_MUTEX_INITIALIZER,
         .printer = subject_printer(post->run, assignment->name, assignment->origin),
     };
     subject.printer.number_width = printer_number_width(
@@ -170,7 +125,7 @@ struct tally subject_search(const struct post *post, const struct assignment *as
     struct errand errand = errand_make(post, &subject);
     struct file_summary summary = {0};
     if (!errand_is_skipped(&errand))
-        summary.tally = search_text(&errand);
+        summary.tally = route_search(&errand);
     errand_hand_in_patterns(&errand, !errand_is_skipped(&errand));
     if (errand_is_skipped(&errand)) {
         DEBUG_NOTE(assignment->name, "skipped: it is binary");

@@ -4,6 +4,7 @@
 #define KMPGREP_SEARCH_DRIVE_SUBJECT_H
 
 #include "search/drive/run.h"
+#include "search/select/timeline.h"
 
 enum origin {
     ORIGIN_OPERAND,
@@ -19,25 +20,34 @@ struct assignment {
     uint64_t range_start;
     uint64_t range_end; /* may be UNLIMITED */
     enum origin origin;
+    uint64_t ordinal; /* how many inputs come before it */
     bool skips_binary;
 };
 
 /* Searches and reports on the input, trouble included, and closes it. */
 struct tally subject_search(const struct post *post, const struct assignment *assignment);
 
-/* An input that is being searched. Its pieces share it, and change nothing but `has_output`. */
+/* An input that is being searched. Its pieces share it, and change nothing but the last two. */
 struct subject {
     struct assignment assignment;
     const struct criteria *criteria;
     bool is_binary;
     bool crosses_holes;
     struct printer printer; /* with no sink or text yet */
+    uint64_t selects_from;  /* see struct pass */
     atomic_bool has_output;
+    struct stamp_board stamps;
 };
 
 static inline bool subject_has_range(const struct subject *subject)
 {
     return subject->assignment.range_start > 0 || subject->assignment.range_end != UNLIMITED;
+}
+
+static inline bool subject_is_named(const struct subject *subject)
+{
+    const enum origin origin = subject->assignment.origin;
+    return origin == ORIGIN_OPERAND || origin == ORIGIN_STANDARD_INPUT;
 }
 
 /* A printer for the input of that name, with no sink or text yet. */

@@ -6,6 +6,7 @@
 #include "base/scan.h"
 #include "match/matcher.h"
 #include "output/formatter.h"
+#include "search/select/log.h"
 
 #define UNLIMITED UINT64_MAX
 
@@ -23,6 +24,9 @@ struct criteria {
     bool invert;
     bool has_lines;
     uint8_t terminator;
+    bool spans_lines; /* a pattern holds the terminator */
+    bool narrows;     /* a clause may be tried on one line by itself */
+    struct log_settings log;
 
     /* The greatest of the clauses' own: see matcher.h. */
     size_t reach;
@@ -53,5 +57,22 @@ struct criteria {
 
     uint64_t max_line_size; /* the most that is held of an input which cannot seek */
 };
+
+/* Leaves the same selection, with nothing to report but its size. */
+static inline void criteria_only_count(struct criteria *criteria)
+{
+    criteria->formatter = NULL;
+    criteria->tallied_patterns = 0;
+    criteria->before_context = criteria->after_context = 0;
+    criteria->has_context = criteria->numbers_lines = criteria->lists_matches = false;
+    criteria->hides_binary = false;
+}
+
+/* Whether a line with a match can still be left out, for its time or for where it starts. Then
+ * even a count has to find each line's start. */
+static inline bool criteria_judge_each_line(const struct criteria *criteria)
+{
+    return criteria->log.has_period || criteria->spans_lines;
+}
 
 #endif

@@ -8,6 +8,8 @@ struct line_report line_report_begin(struct pass *pass)
     return (struct line_report){
         .pass = pass,
         .matches.pass = pass,
+        .backlog = {pass->keeps_last, pass->criteria->before_context, pass_look_back(pass),
+                    pass->criteria->lists_matches},
         .printed_end = pass->start,
         .printed_index = pass->counter.terminators,
     };
@@ -21,19 +23,24 @@ void line_report_judge_ahead(struct line_report *report, uint64_t start, uint64_
     }
 }
 
-ALWAYS_INLINE bool is_in_range(const struct pass *pass, uint64_t line_start)
-{
-    return line_start >= pass->reader->range.start && line_start < pass->reader->range.end;
-}
-
-/* Where only the empty pattern matches, or under -v, a selected line counts as one match. */
+/* Where only the empty pattern matches, or under -v, a selected line or record is one match. */
 static void count_matchless_line(struct pass *pass, const struct line *line)
 {
-    pass->tally.matches += !pass->criteria->counts_real_matches;
+    if (pass->criteria->counts_real_matches)
+        return;
+    pass->tally.matches++;
     if (pass->criteria->tallied_patterns > 0) {
         const size_t pattern = matcher_first_empty(pass->criteria->clauses[0].matcher);
         pass_report_match(pass, line, &(struct match){line->start, 0, (uint32_t)pattern});
     }
+}
+
+static uint64_t report_matches(struct line_report *report, const struct line *line)
+{
+    if (report->pass->criteria->spans_lines)
+        return spanning_matches_report(&report->spanning, report->pass, line);
+    line_matches_report(&report->matches, line);
+    return report->matches.count;
 }
 
 /* False if it was given up halfway. */
@@ -47,40 +54,57 @@ ALWAYS_INLINE bool format_line(struct line_report *report, const struct line *li
     const bool has_matches = criteria->lists_matches && line->is_selected != criteria->invert;
     if (formatter && formatter->begin_line)
         formatter->begin_line(&pass->printer, line);
-    if (has_matches)
-        line_matches_report(&report->matches, line);
+    const uint64_t matches = has_matches ? report_matches(report, line) : 0;
     if (formatter && formatter->end_line)
         formatter->end_line(&pass->printer, line);
     pass_end_item(pass);
 
-    if (line->is_selected && has_matches && report->matches.count > 0)
-        pass->tally.matches += report->matches.count;
-    else if (line->is_selected)
+    if (line->is_selected && matches > 0)
+        pass->tally.matches += matches;
+    else if (line->is_selected && !report->is_in_record)
         count_matchless_line(pass, line);
     return !(has_matches && report->matches.is_abandoned);
 }
 
-/* False if the line is withheld. A line outside the range goes through the motions, so that its
- * neighbours inside come out as they do in a search of the whole file. */
-static bool print_line(struct line_report *report, const struct line *line)
+static bool is_holding_back(const struct line_report *report)
+{
+    return report->backlog.most_units > 0;
+}
+
+static void hold_back(struct line_report *report, const struct line *line)
+{
+    const bool opens_unit = line->is_selected && !(report->is_in_record && report->record_has_line);
+    if (!backlog_add(&report->backlog, &report->pass->reader->text, line, opens_unit))
+        reader_fail(report->pass->reader, "memory exhausted");
+}
+
+/* False if the line is withheld. A line that is not ours goes through the motions, so that its
+ * neighbours in the range come out as they do in a search of the whole file. */
+ALWAYS_INLINE bool print_line_if(struct line_report *report, const struct line *line, bool is_ours)
 {
     struct pass *pass = report->pass;
     const struct formatter *formatter = pass->criteria->formatter;
-    const bool needs_judging = pass->criteria->hides_binary && formatter && formatter->end_line &&
-                               (line->start < report->fit_start || line->end > report->fit_end);
+    const bool needs_judging = pass->criteria->hides_binary && formatter->end_line &&
+                               (line->start < report->fit_start || line->end > report->fit_end) &&
+                               !is_holding_back(report);
     enum fitness fitness = needs_judging ? pass_judge(pass, line->start, line->end) : FIT_TO_PRINT;
-    if (is_in_range(pass, line->start)) {
-        if (fitness != FIT_TO_PRINT)
-            pass->tally.hid_text = true;
-        else if (!pass_has_failed(pass))
-            fitness = format_line(report, line) ? FIT_TO_PRINT : UNFIT_ENCODING;
-    }
+    if (is_ours && fitness != FIT_TO_PRINT)
+        pass->tally.hid_text = true;
+    else if (is_ours && is_holding_back(report))
+        hold_back(report, line);
+    else if (is_ours && !pass_has_failed(pass))
+        fitness = format_line(report, line) ? FIT_TO_PRINT : UNFIT_ENCODING;
     if (fitness == UNFIT_ENCODING)
         return false;
     report->printed_end = line->end + 1;
     report->printed_index = line->index + 1;
     report->has_printed = true;
     return true;
+}
+
+static bool print_line(struct line_report *report, const struct line *line)
+{
+    return print_line_if(report, line, pass_has_in_range(report->pass, line->start));
 }
 
 static struct line context_line(struct pass *pass, uint64_t start, uint64_t index, uint64_t limit)
@@ -115,12 +139,14 @@ uint64_t line_report_context_start(const struct line_report *report, uint64_t li
 }
 
 /* A separator belongs to the range that the group after it starts in. */
-static void separate(struct pass *pass, uint64_t group_start)
+static void separate(const struct line_report *report, uint64_t group_start)
 {
+    struct pass *pass = report->pass;
     const struct formatter *formatter = pass->criteria->formatter;
-    const bool is_ours = is_in_range(pass, group_start);
+    const bool is_ours = pass_has_in_range(pass, group_start);
     const bool is_before_range = pass->follows_groups && group_start < pass->reader->range.start;
-    if (!formatter->separate_groups || (!is_ours && !is_before_range))
+    if (!formatter || !formatter->separate_groups || is_holding_back(report) ||
+        (!is_ours && !is_before_range))
         return;
     const bool begins_file = is_ours && !pass->is_ready_to_print && pass_get_ready_to_print(pass);
     if (!pass->host->is_first(pass, FIRST_GROUP) && is_ours && !begins_file)
@@ -137,7 +163,7 @@ static bool open_group(struct line_report *report, const struct line *line)
     if (!pass_may_hold(pass, line->end - start))
         return false;
     if (!report->has_printed || start != report->printed_end)
-        separate(pass, start);
+        separate(report, start);
     if (!line->is_terminated) { /* GNU grep forgets what it withheld before a last line like this */
         report->printed_end = start;
         report->printed_index = line->index - lines;
@@ -165,8 +191,77 @@ void line_report_select(struct line_report *report, const struct line *line)
         print_line(report, line) || line_report_may_look_far_back(criteria, line->start);
     report->context_owed = criteria->has_context && owes ? criteria->after_context : 0;
     report->selected_end = line->end + 1;
-    if (is_in_range(pass, line->start)) {
+    if (pass_has_in_range(pass, line->start)) {
         pass->tally.selected++;
         pass->resume = line->end + line->is_terminated;
     }
+}
+
+void line_report_open_record(struct line_report *report, uint64_t start)
+{
+    separate(report, start);
+    report->is_in_record = true;
+    report->record_has_line = false;
+    report->matches_before_record = report->pass->tally.matches;
+}
+
+void line_report_record_line(struct line_report *report, const struct line *line)
+{
+    print_line_if(report, line, true);
+    report->record_has_line = true;
+}
+
+void line_report_close_record(struct line_report *report)
+{
+    struct pass *pass = report->pass;
+    if (report->is_in_record && !is_holding_back(report) &&
+        pass->tally.matches == report->matches_before_record)
+        count_matchless_line(pass, &(struct line){.start = report->printed_end});
+    report->is_in_record = false;
+}
+
+static void print_held_line(struct line_report *report, struct held_line *held, bool is_first)
+{
+    struct pass *pass = report->pass;
+    pass->reader->text.held = held->text.held;
+    pass->printer.text = &held->text;
+    if (pass->criteria->log.records != RECORDS_NONE && held->opens_unit) {
+        line_report_close_record(report);
+        line_report_open_record(report, held->line.start);
+    } else if (pass->criteria->has_context &&
+               (is_first || held->line.start != report->printed_end)) {
+        separate(report, held->line.start);
+    }
+    line_report_record_line(report, &held->line);
+    report->printed_end = held->line.end + 1;
+}
+
+/* What was found before a failure is printed too, so the failure waits. */
+static void print_backlog(struct line_report *report)
+{
+    struct pass *pass = report->pass;
+    struct reader *reader = pass->reader;
+    const struct window held = reader->text.held;
+    const char *failure = reader->failure;
+    pass->tally.selected = min_u64(pass->tally.selected, report->backlog.most_units);
+    report->backlog.most_units = 0;
+    report->is_in_record = false;
+    reader->failure = NULL;
+    for (bool is_first = true; report->backlog.first; is_first = false) {
+        print_held_line(report, report->backlog.first, is_first);
+        backlog_drop_first(&report->backlog);
+    }
+    reader->text.held = held;
+    reader->failure = failure ? failure : reader->failure;
+    pass->printer.text = &reader->text;
+    line_report_close_record(report);
+}
+
+void line_report_end(struct line_report *report, const struct selector *selector)
+{
+    if (is_holding_back(report))
+        print_backlog(report);
+    spanning_matches_free(&report->spanning);
+    timeline_finish(&report->pass->timeline);
+    report->pass->tally.saw_match = selector->saw_match;
 }

@@ -15,6 +15,7 @@ struct line_scan {
     struct line_report report;
     uint64_t line_start; /* of the line that `searched_to` is in */
     uint64_t searched_to;
+    bool is_past_period;
 };
 
 static bool only_counts(const struct pass *pass)
@@ -51,27 +52,35 @@ static void take_line(struct line_scan *scan, uint64_t end, bool is_terminated)
     struct pass *pass = scan->pass;
     if (reader_has_lost(pass->reader, end + is_terminated))
         return;
-    if (only_counts(pass)) {
+    const bool counts = only_counts(pass);
+    if (counts && !criteria_judge_each_line(pass->criteria)) {
         add_lines(pass, 1);
         pass->resume = end + is_terminated;
         return;
     }
-    const struct line line = {
-        .start = find_line_start(scan, end),
-        .end = end,
-        .index = pass->criteria->numbers_lines ? line_counter_move(&pass->counter, end) : 0,
-        .is_selected = true,
-        .is_terminated = is_terminated,
-    };
+    const uint64_t start = find_line_start(scan, end);
     scan->line_start = scan->searched_to = end + is_terminated;
-    line_report_select(&scan->report, &line);
+    const enum timing timing = pass_time_line(pass, start, end);
+    const bool is_ours = pass_has_in_range(pass, start);
+    if (start < pass->selects_from ||
+        !(is_ours ? pass_keeps_timing(pass, timing) : timing == IN_PERIOD && !counts))
+        return;
+    if (counts) {
+        add_lines(pass, 1);
+        pass->resume = end + is_terminated;
+        return;
+    }
+    const uint64_t index =
+        pass->criteria->numbers_lines ? line_counter_move(&pass->counter, end) : 0;
+    line_report_select(&scan->report, &(struct line){start, end, index, true, is_terminated});
 }
 
 static void take_slice(struct line_scan *scan)
 {
     struct pass *pass = scan->pass;
     struct selector *selector = scan->selector;
-    if (only_counts(pass) && !reader_has_lost(pass->reader, selector->end)) {
+    if (only_counts(pass) && !criteria_judge_each_line(pass->criteria) &&
+        !reader_has_lost(pass->reader, selector->end)) {
         const size_t count = selector_count(selector);
         if (count < pass->allowance - pass->tally.selected) {
             add_lines(pass, count);
@@ -103,7 +112,8 @@ static void take_window(struct line_scan *scan)
         return;
     if (window->final
             ? ends_mid_line(pass) && selector_selects_open_line(scan->selector)
-            : pass->criteria->needs_one_line && selector_is_sure_of_open_line(scan->selector))
+            : pass->criteria->needs_one_line && !criteria_judge_each_line(pass->criteria) &&
+                  selector_is_sure_of_open_line(scan->selector))
         take_line(scan, window->end, false);
 }
 
@@ -111,7 +121,8 @@ static void take_window(struct line_scan *scan)
 static uint64_t oldest_needed(struct line_scan *scan, uint64_t end)
 {
     struct pass *pass = scan->pass;
-    if (!pass->criteria->formatter) {
+    if (!pass->criteria->formatter && !pass->keeps_last &&
+        !criteria_judge_each_line(pass->criteria)) {
         line_matches_count_ahead(&scan->report.matches, scan->line_start, end);
         return saturating_subtract(end, pass->criteria->reach + (size_t)2 * UTF8_MAX);
     }
@@ -119,7 +130,26 @@ static uint64_t oldest_needed(struct line_scan *scan, uint64_t end)
                                ? line_report_context_start(&scan->report, scan->line_start)
                                : scan->line_start;
     pass_may_hold(pass, end - start);
-    return line_report_may_look_far_back(pass->criteria, scan->line_start) ? 0 : start;
+    return line_report_may_look_far_back(pass->criteria, scan->line_start)
+               ? 0
+               : saturating_subtract(start, pass_look_back(pass));
+}
+
+/* A stream cannot go back for a line's time, so the timeline is brought up to date as far as the
+ * lines' heads have come. Returns how far that is. */
+static uint64_t leave_for_timeline(struct line_scan *scan, uint64_t end)
+{
+    struct pass *pass = scan->pass;
+    if (!criteria_judge_each_line(pass->criteria) || pass_has_failed(pass))
+        return end;
+    const uint64_t start = find_line_start(scan, end);
+    if (!pass->criteria->log.has_period || reader_can_seek(pass->reader))
+        return end;
+    const bool is_last_line = pass->reader->window.final && end > start;
+    const uint64_t limit = is_last_line ? end + 1 : end - start > TIMESTAMP_REACH ? end : start;
+    timeline_cover(&pass->timeline, limit);
+    scan->is_past_period = pass_has_left_period(pass);
+    return min_u64(limit, end);
 }
 
 /* Finishes with a window, and returns how much of it the next must keep. */
@@ -128,7 +158,8 @@ static uint64_t leave_window(struct line_scan *scan)
     struct pass *pass = scan->pass;
     const struct window *window = &pass->reader->window;
     const uint64_t end = has_enough(pass) ? window->end : scan->selector->end;
-    const uint64_t matcher_needs = saturating_subtract(end, pass->criteria->reach);
+    const uint64_t matcher_needs =
+        saturating_subtract(leave_for_timeline(scan, end), pass->criteria->reach);
     if (only_counts(pass) || pass_has_failed(pass))
         return matcher_needs;
     if (window->final) {
@@ -155,8 +186,8 @@ static void cross_hole(struct line_scan *scan)
 
 void line_scan(struct pass *pass)
 {
-    struct line_scan scan = {pass, &pass->worker->selector, line_report_begin(pass), pass->start,
-                             pass->start};
+    struct line_scan scan = {
+        pass, &pass->worker->selector, line_report_begin(pass), pass->start, pass->start, false};
     selector_start(scan.selector, pass->start, pass->edges.open_line_matches);
     for (bool goes_on = true; goes_on;) {
         take_window(&scan);
@@ -164,10 +195,10 @@ void line_scan(struct pass *pass)
         const bool owes_context = scan.report.context_owed > 0 && !pass_is_silenced(pass);
         if (!owes_context && !has_enough(pass))
             cross_hole(&scan);
-        goes_on = (!has_enough(pass) || owes_context) && !pass_has_failed(pass) &&
-                  pass_advance(pass, keep_from);
+        goes_on = (!(has_enough(pass) || scan.is_past_period) || owes_context) &&
+                  !pass_has_failed(pass) && pass_advance(pass, keep_from);
     }
-    pass->tally.saw_match = scan.selector->saw_match;
+    line_report_end(&scan.report, scan.selector);
     if (pass->criteria->has_context && pass_is_silenced(pass) && pass->tally.hid_text)
         pass->host->is_first(pass, FIRST_GROUP); /* GNU grep counts the notice as a group */
 }

@@ -90,7 +90,7 @@ static void take(void *context, const struct match *matches, size_t count)
         return;
     }
     count = report(scan, matches, count);
-    pass->tally.matches += count;
+    pass->tally.matches += pass_count_matches(pass, matches, count);
     if (!scan->is_limited)
         pass->tally.selected += count;
     if (count > 0)

@@ -4,7 +4,9 @@
 #ifndef KMPGREP_SEARCH_SELECT_PASS_H
 #define KMPGREP_SEARCH_SELECT_PASS_H
 
+#include "match/bundles.h"
 #include "search/select/line_counter.h"
+#include "search/select/timeline.h"
 #include "search/select/worker.h"
 
 /* Things that happen once, in whichever pass comes first in the order of the output. */
@@ -35,12 +37,16 @@ struct pass {
     struct reader *reader; /* the worker's */
     struct printer printer;
     struct line_counter counter;
+    struct timeline timeline;
 
     /* Where and how far to scan. */
     uint64_t start; /* what lies between it and the reader's range is scanned but not reported */
-    uint64_t allowance;  /* of selected lines */
-    bool follows_groups; /* those before the range count as printed, as if by another --range */
-    bool crosses_holes;  /* the file has some, and nothing in them can be selected */
+    uint64_t allowance;    /* of selected lines */
+    uint64_t selects_from; /* the lines that start before it can only be context */
+    uint64_t keeps_last;   /* so many selected lines, to print at the end; 0 prints all at once */
+    bool expects_log;      /* it was named, so having no records is an error whatever it holds */
+    bool follows_groups;   /* those before the range count as printed, as if by another --range */
+    bool crosses_holes;    /* the file has some, and nothing in them can be selected */
 
     /* What came of it. */
     struct tally tally;
@@ -64,6 +70,56 @@ bool pass_may_hold(struct pass *pass, uint64_t bytes);
 /* If the scan has come to `offset` in a hole of the file, moves the reader on to near the hole's
  * end. Returns where the scan is to start again, or else `offset`. */
 uint64_t pass_cross_hole(struct pass *pass, uint64_t offset);
+
+/* How much text before a line its matches and its record can depend on. */
+static inline uint64_t pass_look_back(const struct pass *pass)
+{
+    return (uint64_t)pass->criteria->reach * (pass->criteria->spans_lines ? 3 : 1);
+}
+
+ALWAYS_INLINE bool pass_has_in_range(const struct pass *pass, uint64_t line_start)
+{
+    return line_start >= pass->reader->range.start && line_start < pass->reader->range.end;
+}
+
+enum timing { IN_PERIOD, OUT_OF_PERIOD, WITHOUT_TIME };
+
+/* Lines come in order. Without --since and --until, all are in the period. */
+ALWAYS_INLINE enum timing pass_time_line(struct pass *pass, uint64_t start, uint64_t end)
+{
+    const struct log_settings *log = &pass->criteria->log;
+    const struct last_stamp *stamp = &pass->timeline.last;
+    if (!log->has_period)
+        return IN_PERIOD;
+    timeline_move(&pass->timeline, start, end);
+    if (!stamp->exists)
+        return WITHOUT_TIME;
+    return stamp->instant >= log->since && stamp->instant < log->until ? IN_PERIOD : OUT_OF_PERIOD;
+}
+
+/* Whether something of this timing, which is otherwise selected, stays so. */
+ALWAYS_INLINE bool pass_keeps_timing(struct pass *pass, enum timing timing)
+{
+    pass->tally.lacked_time |= timing == WITHOUT_TIME;
+    return timing == IN_PERIOD;
+}
+
+/* Whether a sorted stream has nothing more in the period. A file is bisected instead. */
+static inline bool pass_has_left_period(const struct pass *pass)
+{
+    const struct log_settings *log = &pass->criteria->log;
+    return log->is_sorted && log->has_period && !reader_can_seek(pass->reader) &&
+           pass->timeline.last.exists && log_is_well_after(log, pass->timeline.last.instant);
+}
+
+/* How many occurrences some listed matches stand for. */
+static inline uint64_t pass_count_matches(const struct pass *pass, const struct match *matches,
+                                          size_t count)
+{
+    return pass->criteria->choice == MATCH_BUNDLED
+               ? bundles_count(pass->criteria->clauses[0].matcher, matches, count)
+               : count;
+}
 
 /* The text before the damage in a compressed file is still searched to its end. */
 static inline bool pass_has_failed(const struct pass *pass)

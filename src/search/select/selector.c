@@ -1,22 +1,36 @@
 /* Each clause's matcher sets a bit somewhere in each line that holds one of its patterns. One
  * addition carries every such bit on to its line's terminator. The bitmaps then agree on where a
- * line is, so --and, --not and -v are bit operations, and no line's start is ever looked for. */
+ * line is, so --and, --not and -v are bit operations, and no line's start is ever looked for.
+ *
+ * With several clauses, the one that fewest lines meet takes the lead. Where it leaves only a few,
+ * the others are tried on those alone. */
 #include "search/select/selector.h"
 
+#include "search/select/narrowing.h"
+
 #include <stdlib.h>
+
+enum {
+    /* Every so many slices, all clauses scan all the text, and the lead may change hands. */
+    SLICES_PER_REVIEW = 64,
+
+    /* Searching a line by itself costs about as much as scanning this much text. */
+    BYTES_PER_LONE_LINE = KIB,
+};
 
 bool selector_init(struct selector *selector, const struct criteria *criteria)
 {
     const size_t words = bits_words(criteria->slice_size) + 1;
+    const size_t count = criteria->clause_count;
     *selector = (struct selector){
         .criteria = criteria,
-        .clauses = calloc(criteria->clause_count, sizeof *selector->clauses),
-        .marks = malloc(words * sizeof *selector->marks),
-        .clause_marks = malloc(words * sizeof *selector->clause_marks),
+        .clauses = calloc(count, sizeof *selector->clauses),
+        .marks = malloc((count + 1) * words * sizeof *selector->marks),
         .ends = malloc((criteria->slice_size + 1) * sizeof *selector->ends),
     };
-    bool ready = selector->clauses && selector->marks && selector->clause_marks && selector->ends;
-    for (size_t i = 0; ready && i < criteria->clause_count; i++) {
+    bool ready = selector->clauses && selector->marks && selector->ends;
+    for (size_t i = 0; ready && i < count; i++) {
+        selector->clauses[i].marks = selector->marks + (count > 1 ? (i + 1) * words : 0);
         selector->clauses[i].stream = match_stream_new(criteria->clauses[i].matcher);
         ready = selector->clauses[i].stream != NULL;
     }
@@ -29,7 +43,6 @@ void selector_free(struct selector *selector)
         match_stream_free(selector->clauses[i].stream);
     free(selector->clauses);
     free(selector->marks);
-    free(selector->clause_marks);
     free(selector->ends);
 }
 
@@ -48,16 +61,90 @@ void selector_start(struct selector *selector, uint64_t offset, bool line_matche
         selector->clauses[i].in_open_line = i == 0 && line_matches;
 }
 
-/* Marks the terminators of the lines that hold a pattern of the clause. */
-static bool mark_lines(const struct selector *selector, struct clause_state *clause,
-                       const struct window *window, uint64_t *marks)
+static size_t slice_words(const struct selector *selector)
 {
-    if (!match_stream_mark(clause->stream, window, selector->end, marks) && !clause->in_open_line)
+    return bits_words((size_t)(selector->end - selector->start));
+}
+
+static size_t count_marks(const struct selector *selector, const uint64_t *marks)
+{
+    return selector->criteria->kernels->count_bits(marks, slice_words(selector));
+}
+
+/* Marks the terminators of the lines that hold a pattern of the clause. False if there are none. */
+static bool mark_lines(struct selector *selector, size_t index, const struct window *window)
+{
+    const struct criteria *criteria = selector->criteria;
+    struct clause_state *clause = &selector->clauses[index];
+    if (!match_stream_mark(clause->stream, window, selector->end, clause->marks) &&
+        !clause->in_open_line)
         return false;
-    selector->criteria->kernels->mark_line_ends(window_span(window, selector->start, selector->end),
-                                                selector->criteria->terminator, marks,
-                                                &clause->in_open_line);
+    criteria->kernels->mark_line_ends(window_span(window, selector->start, selector->end),
+                                      criteria->terminator, clause->marks, &clause->in_open_line);
+    if (index == 0 && !selector->saw_match)
+        selector->saw_match = clause->in_open_line || count_marks(selector, clause->marks) > 0;
     return true;
+}
+
+static void combine_whole_slice(struct selector *selector, const struct window *window)
+{
+    const struct criteria *criteria = selector->criteria;
+    const size_t words = slice_words(selector);
+    uint64_t *marks = selector->marks;
+    memcpy(marks, selector->clauses[selector->lead].marks, words * sizeof *marks);
+    for (size_t i = 0; i < criteria->clause_count; i++) {
+        if (i == selector->lead)
+            continue;
+        const uint64_t *others = selector->clauses[i].marks;
+        const uint64_t flip = criteria->clauses[i].is_forbidden ? UINT64_MAX : 0;
+        mark_lines(selector, i, window);
+        if (criteria->log.records != RECORDS_NONE)
+            for (size_t word = 0; word < words; word++)
+                marks[word] |= others[word];
+        else
+            for (size_t word = 0; word < words; word++)
+                marks[word] &= others[word] ^ flip;
+    }
+}
+
+static void combine_by_line(struct selector *selector, const struct window *window)
+{
+    size_t count = selector->criteria->kernels->list_bits(selector->clauses[selector->lead].marks,
+                                                          slice_words(selector), selector->ends);
+    for (size_t i = 0; i < selector->criteria->clause_count; i++)
+        if (i != selector->lead)
+            count = narrowing_apply(selector, i, window, count);
+    bits_clear_all(selector->marks, (size_t)(selector->end - selector->start));
+    for (size_t i = 0; i < count; i++)
+        bits_set(selector->marks, selector->ends[i]);
+    selector->saw_match |= selector->lead != 0; /* as the main clause was met more often */
+}
+
+static void review_lead(struct selector *selector)
+{
+    size_t fewest = SIZE_MAX;
+    for (size_t i = 0; i < selector->criteria->clause_count; i++) {
+        const size_t count = count_marks(selector, selector->clauses[i].marks);
+        if (count < fewest && !selector->criteria->clauses[i].is_forbidden) {
+            fewest = count;
+            selector->lead = i;
+        }
+    }
+    selector->slices_to_review = SLICES_PER_REVIEW;
+}
+
+static void combine_clauses(struct selector *selector, const struct window *window)
+{
+    const bool may_narrow = selector->criteria->narrows;
+    const bool is_review = may_narrow && selector->slices_to_review-- == 0;
+    const uint64_t lines = count_marks(selector, selector->clauses[selector->lead].marks);
+    if (may_narrow && !is_review && lines * BYTES_PER_LONE_LINE < selector->end - selector->start)
+        combine_by_line(selector, window);
+    else
+        combine_whole_slice(selector, window);
+    if (is_review)
+        review_lead(selector);
+    selector->has_marks = true;
 }
 
 bool selector_next(struct selector *selector, const struct window *window)
@@ -71,53 +158,82 @@ bool selector_next(struct selector *selector, const struct window *window)
     selector->start = selector->end;
     selector->end = end;
 
-    const struct span text = window_span(window, selector->start, end);
-    uint64_t *marks = selector->marks;
-    selector->has_marks = mark_lines(selector, &selector->clauses[0], window, marks);
-    if (!selector->saw_match)
-        selector->saw_match = selector_count(selector) > 0 || selector->clauses[0].in_open_line;
-    for (size_t i = 1; i < criteria->clause_count; i++) {
-        const uint64_t *others = selector->clause_marks;
-        const uint64_t flip = criteria->clauses[i].is_forbidden ? UINT64_MAX : 0;
-        mark_lines(selector, &selector->clauses[i], window, selector->clause_marks);
-        for (size_t word = 0; word < bits_words(text.length); word++)
-            marks[word] &= others[word] ^ flip;
-    }
-    if (criteria->invert) {
-        criteria->kernels->invert_line_ends(text, criteria->terminator, marks);
+    selector->has_marks = mark_lines(selector, selector->lead, window);
+    if (criteria->clause_count > 1)
+        combine_clauses(selector, window);
+    if (criteria->invert && criteria->log.records == RECORDS_NONE) {
+        criteria->kernels->invert_line_ends(window_span(window, selector->start, end),
+                                            criteria->terminator, selector->marks);
         selector->has_marks = true;
     }
     return true;
 }
 
-static size_t marked_words(const struct selector *selector)
-{
-    return selector->has_marks ? bits_words((size_t)(selector->end - selector->start)) : 0;
-}
-
 size_t selector_count(const struct selector *selector)
 {
-    return selector->criteria->kernels->count_bits(selector->marks, marked_words(selector));
+    return selector->has_marks ? count_marks(selector, selector->marks) : 0;
 }
 
 size_t selector_list(struct selector *selector)
 {
-    return selector->criteria->kernels->list_bits(selector->marks, marked_words(selector),
-                                                  selector->ends);
+    return selector->criteria->kernels->list_bits(
+        selector->marks, selector->has_marks ? slice_words(selector) : 0, selector->ends);
+}
+
+static bool selects(const struct selector *selector, bool is_record)
+{
+    const struct criteria *criteria = selector->criteria;
+    bool holds = true;
+    for (size_t i = 0; i < criteria->clause_count; i++) {
+        const struct clause_state *clause = &selector->clauses[i];
+        holds &= (is_record ? clause->in_record : clause->in_open_line) !=
+                 criteria->clauses[i].is_forbidden;
+    }
+    return holds != criteria->invert;
+}
+
+/* A forbidden clause comes last. */
+static bool forbids(const struct criteria *criteria)
+{
+    return criteria->clauses[criteria->clause_count - 1].is_forbidden;
 }
 
 bool selector_selects_open_line(const struct selector *selector)
 {
-    const struct criteria *criteria = selector->criteria;
-    bool holds = true;
-    for (size_t i = 0; i < criteria->clause_count; i++)
-        holds = holds && selector->clauses[i].in_open_line != criteria->clauses[i].is_forbidden;
-    return holds != criteria->invert;
+    return selects(selector, false);
 }
 
 bool selector_is_sure_of_open_line(const struct selector *selector)
 {
+    return !selector->criteria->invert && !forbids(selector->criteria) && selects(selector, false);
+}
+
+void selector_add_line_to_record(struct selector *selector, uint32_t end)
+{
+    for (size_t i = 0; i < selector->criteria->clause_count; i++)
+        selector->clauses[i].in_record |= bits_test(selector->clauses[i].marks, end);
+}
+
+void selector_add_open_line_to_record(struct selector *selector)
+{
+    for (size_t i = 0; i < selector->criteria->clause_count; i++)
+        selector->clauses[i].in_record |= selector->clauses[i].in_open_line;
+}
+
+void selector_forget_record(struct selector *selector)
+{
+    for (size_t i = 0; i < selector->criteria->clause_count; i++)
+        selector->clauses[i].in_record = false;
+}
+
+bool selector_selects_record(const struct selector *selector)
+{
+    return selects(selector, true);
+}
+
+bool selector_is_sure_of_record(const struct selector *selector)
+{
     const struct criteria *criteria = selector->criteria;
-    return !criteria->invert && !criteria->clauses[criteria->clause_count - 1].is_forbidden &&
-           selector_selects_open_line(selector);
+    return forbids(criteria) ? selector->clauses[criteria->clause_count - 1].in_record
+                             : selects(selector, true) != criteria->invert;
 }

@@ -1,4 +1,6 @@
-/* Works out which lines are selected, a slice at a time, by arithmetic on bitmaps. */
+/* Works out which lines are selected, a slice at a time, by arithmetic on bitmaps. Where records
+ * are selected, it names the lines that hold any pattern instead, and keeps track of the clauses
+ * that the record in hand has met. */
 #ifndef KMPGREP_SEARCH_SELECT_SELECTOR_H
 #define KMPGREP_SEARCH_SELECT_SELECTOR_H
 
@@ -7,15 +9,18 @@
 
 struct clause_state {
     struct match_stream *stream;
-    bool in_open_line; /* the line that has not ended yet holds a pattern of the clause */
+    uint64_t *marks;   /* the terminators, in the latest slice, of the lines that hold a pattern */
+    bool in_open_line; /* the line that has not ended yet holds one */
+    bool in_record;
 };
 
 struct selector {
     const struct criteria *criteria;
     struct clause_state *clauses;
-    uint64_t *marks;
-    uint64_t *clause_marks;
+    uint64_t *marks; /* the selected lines; with one clause, the same bitmap as its own */
     uint32_t *ends;
+    size_t lead; /* the clause that fewest lines meet */
+    unsigned slices_to_review;
 
     uint64_t start; /* of the latest slice */
     uint64_t end;
@@ -45,5 +50,14 @@ size_t selector_list(struct selector *selector);
  * be however it goes on. */
 bool selector_selects_open_line(const struct selector *selector);
 bool selector_is_sure_of_open_line(const struct selector *selector);
+
+/* `end` is one of `ends`. */
+void selector_add_line_to_record(struct selector *selector, uint32_t end);
+void selector_add_open_line_to_record(struct selector *selector);
+void selector_forget_record(struct selector *selector);
+
+/* Whether the record would be selected if it ended here, and whether nothing can change that. */
+bool selector_selects_record(const struct selector *selector);
+bool selector_is_sure_of_record(const struct selector *selector);
 
 #endif

@@ -11,6 +11,8 @@ struct worker *worker_new(const struct criteria *criteria, const struct reader_s
     unmapped.never_maps = true;
     reader_init(&worker->reader, reading);
     reader_init(&worker->line_reader, &unmapped);
+    if (log_needs_times(&criteria->log))
+        timestamp_reader_init(&worker->timestamps, criteria->log.time_format);
 
     /* A thread that cannot have its memory now had better not start than fail halfway. */
     bool ready = reader_reserve(&worker->reader) &&

@@ -4,6 +4,7 @@
 
 #include "input/reader.h"
 #include "search/select/selector.h"
+#include "time/timestamp.h"
 
 struct worker {
     struct reader reader;
@@ -11,6 +12,7 @@ struct worker {
     struct match_stream *lister; /* of the main patterns; NULL if matches are never listed */
     struct reader line_reader;   /* for listing those of a line that `reader` no longer holds */
     struct pattern_tally pattern_tally;
+    struct timestamp_reader timestamps;
 };
 
 /* NULL when memory is short. */

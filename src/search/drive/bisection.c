@@ -1,0 +1,117 @@
+/* A probe reads the first timestamp after some offset. One that is well before the period rules out
+ * all the lines before it, and one well after it all those that follow. The probes also check the
+ * user's word: some are spread over the whole file for just that. */
+#include "search/drive/bisection.h"
+
+#include "base/debug.h"
+
+#include <inttypes.h>
+
+enum {
+    SPREAD_PROBES = 16,
+    SPREAD_PROBE_REACH = 256 * KIB,
+
+    /* A probe reads more than this anyway. */
+    NEAR_ENOUGH = 16 * KIB,
+
+    /* Each of the two bisections halves 64 bits at most. */
+    MOST_PROBES = SPREAD_PROBES + 1 + 2 * 64,
+};
+
+struct probe {
+    uint64_t line;
+    int64_t instant;
+};
+
+struct bisection {
+    struct errand *errand;
+    struct probe probes[MOST_PROBES];
+    size_t count;
+    bool is_disordered;
+};
+
+static const struct probe *note(struct bisection *bisection, struct probe probe)
+{
+    for (size_t i = 0; i < bisection->count; i++) {
+        const struct probe *other = &bisection->probes[i];
+        const int64_t lateness = other->line < probe.line ? other->instant - probe.instant
+                                                          : probe.instant - other->instant;
+        bisection->is_disordered |= lateness > LOG_DISORDER;
+    }
+    bisection->probes[bisection->count] = probe;
+    return &bisection->probes[bisection->count++];
+}
+
+/* The first line with a timestamp that starts from `from` up to `limit`; NULL if there is none. */
+static const struct probe *probe(struct bisection *bisection, uint64_t from, uint64_t limit)
+{
+    const struct timeline *timeline = &bisection->errand->pass.timeline;
+    struct text *text = timeline->text;
+    const uint64_t size = bisection->errand->input->size;
+    uint64_t start = from > text->start ? text_line_end(text, from - 1, limit) + 1 : text->start;
+    for (int64_t instant = 0; start < limit;) {
+        const uint64_t end = text_line_end(text, start, min_u64(limit + TIMESTAMP_REACH, size));
+        if (timeline_own_time(timeline, start, end, &instant))
+            return note(bisection, (struct probe){start, instant});
+        start = end + 1;
+    }
+    return NULL;
+}
+
+static void probe_all_over(struct bisection *bisection)
+{
+    const uint64_t size = bisection->errand->input->size;
+    const uint64_t spacing = size / SPREAD_PROBES + 1;
+    for (uint64_t from = 0; from < size; from += spacing)
+        probe(bisection, from, min_u64(size, from + min_u64(spacing, SPREAD_PROBE_REACH)));
+    probe(bisection, saturating_subtract(size, min_u64(spacing, NEAR_ENOUGH) / 2), size);
+}
+
+static void bisect(struct bisection *bisection, bool is_for_end, struct stretch *stretch)
+{
+    const struct log_settings *log = &bisection->errand->pass.criteria->log;
+    const uint64_t near_enough =
+        min_u64(NEAR_ENOUGH, bisection->errand->post.run->plan.reading.block_size);
+    uint64_t low = stretch->start;
+    uint64_t high = min_u64(stretch->end, bisection->errand->input->size);
+    while (high > low && high - low > near_enough) {
+        const uint64_t middle = low + (high - low) / 2;
+        const struct probe *found = probe(bisection, middle, high);
+        if (found && log_is_well_before(log, found->instant))
+            stretch->start = found->line;
+        if (found && log_is_well_after(log, found->instant))
+            stretch->end = found->line;
+        const bool lies_later = found && (is_for_end ? !log_is_well_after(log, found->instant)
+                                                     : log_is_well_before(log, found->instant));
+        *(lies_later ? &low : &high) = lies_later ? found->line : middle;
+    }
+}
+
+void bisection_narrow(struct errand *errand, struct stretch *stretch)
+{
+    const struct criteria *criteria = errand->pass.criteria;
+    const char *name = errand->subject->assignment.name;
+    struct bisection bisection = {.errand = errand};
+    struct stretch period = *stretch;
+    probe_all_over(&bisection);
+    if (criteria->log.since != INT64_MIN)
+        bisect(&bisection, false, &period);
+    if (criteria->log.until != INT64_MAX)
+        bisect(&bisection, true, &period);
+    if (bisection.is_disordered) {
+        post_remark(&errand->post, name,
+                    "warning: its lines are not sorted by time, so all of it is searched");
+        return;
+    }
+
+    struct text *text = &errand->pass.reader->text;
+    uint64_t lines = criteria->before_context;
+    stretch->start =
+        text_lines_back(text, max_u64(stretch->start, text->start), period.start, &lines);
+    const uint64_t last = min_u64(stretch->end, errand->input->size);
+    for (lines = criteria->after_context; lines > 0 && period.end < last; lines--)
+        period.end = text_line_end(text, period.end, last) + 1;
+    stretch->end = min_u64(stretch->end, period.end);
+    DEBUG_NOTE(name, "bisected to the bytes from %" PRIu64 " to %" PRIu64 " in %zu probes",
+               stretch->start, min_u64(stretch->end, last), bisection.count);
+}

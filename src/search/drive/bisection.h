@@ -1,0 +1,11 @@
+/* --sorted: finds, without reading it all, the part of a file that the period can be in. */
+#ifndef KMPGREP_SEARCH_DRIVE_BISECTION_H
+#define KMPGREP_SEARCH_DRIVE_BISECTION_H
+
+#include "search/drive/stretch.h"
+
+/* Takes off the stretch of a seekable file what can hold neither a selected line nor its context.
+ * If the file proves not to be sorted, says so and leaves the stretch alone. */
+void bisection_narrow(struct errand *errand, struct stretch *stretch);
+
+#endif

@@ -1,0 +1,46 @@
+/* How a log is read: which times are wanted, and what makes a record. */
+#ifndef KMPGREP_SEARCH_SELECT_LOG_H
+#define KMPGREP_SEARCH_SELECT_LOG_H
+
+#include "base/span.h"
+
+enum record_rule {
+    RECORDS_NONE,
+    RECORDS_BY_TIME,
+    RECORDS_BY_INDENT,
+    RECORDS_BY_BLANK,
+    RECORDS_BY_PREFIX,
+};
+
+/* Zeroed, these ask for nothing. Times are microseconds since 1970. */
+struct log_settings {
+    bool has_period; /* --since or --until */
+    int64_t since;   /* INT64_MIN and INT64_MAX leave an end open */
+    int64_t until;
+    const char *time_format; /* NULL for the known ones */
+    bool is_sorted;
+    enum record_rule records;
+    struct span record_prefix;
+};
+
+/* How much earlier than one before it a line of a sorted log may be. */
+enum { LOG_DISORDER = 60 * 1000 * 1000 };
+
+static inline bool log_needs_times(const struct log_settings *log)
+{
+    return log->has_period || log->records == RECORDS_BY_TIME;
+}
+
+/* Whether, in a sorted log, a line of this time has only earlier lines before the period, and only
+ * later ones after it. */
+static inline bool log_is_well_before(const struct log_settings *log, int64_t instant)
+{
+    return instant + LOG_DISORDER < log->since;
+}
+
+static inline bool log_is_well_after(const struct log_settings *log, int64_t instant)
+{
+    return instant - LOG_DISORDER >= log->until;
+}
+
+#endif
