@@ -23,6 +23,7 @@ struct walk {
     struct operand operand;
     size_t operands_taken;
     size_t files_sized;
+    uint64_t inputs_found;
     struct walk_omissions omissions;
     struct directory *directory; /* the innermost; NULL between operands */
     char *path;                  /* of the entry in hand; always has room for a slash more */
@@ -254,9 +255,10 @@ static bool visit_directory(struct walk *walk, size_t index, struct walk_entry *
         directory_free(directory);
         return visit_false_directory(walk, entries->sorted[index], entry);
     }
-    const bool has_yielded = enter(walk, directory, walk->path, entry);
+    if (!enter(walk, directory, walk->path, entry))
+        entry->kind = WALK_DIRECTORY;
     *slash = '/';
-    return has_yielded;
+    return true;
 }
 
 static bool visit_next_entry(struct walk *walk, struct walk_entry *entry)
@@ -279,7 +281,7 @@ static bool has_more(const struct walk *walk)
     return !walk->has_given_up && (walk->directory || walk->operands_taken < operands);
 }
 
-bool walk_next(struct walk *walk, struct walk_entry *entry)
+static bool step(struct walk *walk, struct walk_entry *entry)
 {
     while (has_more(walk)) {
         struct directory *directory = walk->directory;
@@ -296,6 +298,16 @@ bool walk_next(struct walk *walk, struct walk_entry *entry)
         }
     }
     return false;
+}
+
+bool walk_next(struct walk *walk, struct walk_entry *entry)
+{
+    if (!step(walk, entry))
+        return false;
+    entry->ordinal = walk->inputs_found;
+    walk->inputs_found += entry->kind == WALK_FILE || entry->kind == WALK_SPECIAL ||
+                          entry->kind == WALK_STANDARD_INPUT;
+    return true;
 }
 
 struct walk_omissions walk_omissions(const struct walk *walk)

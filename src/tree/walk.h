@@ -26,6 +26,7 @@ struct walk_entry {
     const char *message; /* starts with "warning: ", and lives as long as `path` */
     bool is_operand;     /* named on the command line, rather than found in a directory */
     uint64_t size;       /* known for operands and the first WALK_SIZED_FILES files found */
+    uint64_t ordinal;    /* how many inputs came before: files, special files and standard input */
 };
 
 /* Enough to tell a few large files from a few small ones without a stat for every file. */

@@ -1,5 +1,7 @@
 /* One thread at a time steps the walk, and takes a batch of its entries as a job. Each job first
- * lists some directories for the batches to come, so that the walk itself seldom has to. */
+ * lists some directories for the batches to come, so that the walk itself seldom has to.
+ * A directory takes a place in a batch like a file, so that the listing is shared out among the
+ * threads even where the filters admit hardly any files. */
 #include "search/drive/files.h"
 
 #include "base/debug.h"
@@ -61,6 +63,8 @@ static void search_batch(void *context, void *worker, struct job *job)
     struct closer closer = {0};
     for (size_t i = 0; i < batch->count; i++) {
         const struct walk_entry *entry = &batch->entries[i];
+        if (entry->kind == WALK_DIRECTORY)
+            continue;
         if (!job_is_cancelled(job) && !run_is_settled(run, &batch->tally)) {
             const struct tally tally = file_search(&post, entry, &closer);
             tally_add(&batch->tally, &tally);
