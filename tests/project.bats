@@ -128,6 +128,30 @@ END
     done
 }
 
+@test "one folder's files are found in a large index, wherever they are in it" {
+    init .
+    rules '*.o\n'
+    local folder folders=(a a.b a0 m m/m z) hash
+    hash=$(git hash-object -w .gitignore)
+    for folder in "${folders[@]}"; do
+        files "$folder"/{0,1,500,999,x}.o
+        seq -f "100644 $hash"$'\t'"$folder/%.0f.o" 999
+        seq -f "100644 $hash"$'\t'"$folder/5/%0900.0f" 40
+    done | git update-index --index-info
+    for step in : commit 'git add -fN a0/x.o' 'git update-index --split-index'; do
+        $step
+        for folder in "${folders[@]}"; do
+            git ls-files "$folder" | grep -E '/(1|500|999|x)\.o$' | cmp - <(seen "$folder" 2>&1)
+        done
+        [[ $step == *split* || $(seen --debug m 2>&1) == *bisecting*'kept 2078 paths'* ]]
+    done
+
+    # Cut so that it seems to end with a checksum, straight after the entry for z/1.o.
+    git update-index --no-split-index
+    truncate -s $(($(grep -abo z/10.o .git/index | cut -d: -f1) - 62 + 20)) .git/index
+    [[ $(seen z 2>&1) == *"cannot read git's index"*z/999.o* ]]
+}
+
 @test "a sparse index is read" {
     init .
     rules '*.o\n'

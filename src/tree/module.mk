@@ -21,6 +21,8 @@ libkmpgrep_a_SOURCES += \
 	src/tree/git/ignore_file.h \
 	src/tree/git/index.c \
 	src/tree/git/index.h \
+	src/tree/git/index_reader.c \
+	src/tree/git/index_reader.h \
 	src/tree/git/location.c \
 	src/tree/git/location.h \
 	src/tree/git/repository.c \

@@ -30,11 +30,12 @@ int git_file_open(const char *path, bool follow_link, uint64_t *size)
     return path_open(path, O_NONBLOCK | (follow_link ? 0 : O_NOFOLLOW));
 }
 
-size_t git_file_fill(int descriptor, void *buffer, size_t size)
+size_t git_file_fill(int descriptor, void *buffer, size_t size, uint64_t offset)
 {
     size_t filled = 0;
     while (filled < size) {
-        const ssize_t count = read(descriptor, (char *)buffer + filled, size - filled);
+        const ssize_t count =
+            pread(descriptor, (char *)buffer + filled, size - filled, (off_t)(offset + filled));
         if (count == 0)
             break;
         if (count > 0)
@@ -53,7 +54,7 @@ static int read_whole(int descriptor, uint64_t size, char **text, size_t *length
     *text = malloc((size_t)size + 1);
     if (!*text)
         return ENOMEM;
-    *length = git_file_fill(descriptor, *text, (size_t)size);
+    *length = git_file_fill(descriptor, *text, (size_t)size, 0);
     if (*length == SIZE_MAX)
         return errno;
     (*text)[*length] = '\0';

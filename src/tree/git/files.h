@@ -10,7 +10,7 @@
 int git_file_open(const char *path, bool follow_link, uint64_t *size);
 
 /* Reads until `size` bytes or the end. Returns how many, or SIZE_MAX with errno set. */
-size_t git_file_fill(int descriptor, void *buffer, size_t size);
+size_t git_file_fill(int descriptor, void *buffer, size_t size, uint64_t offset);
 
 /* A whole file, with a NUL after it, for the caller to free. NULL if there is no such regular file
  * or, with a warning, if it cannot be read. */

@@ -1,5 +1,4 @@
-/* The paths in git's index, as gitformat-index(5) has it: versions 2 to 4, whole, split or sparse.
- * Its structure is checked, but not its checksum, which git does not check either. */
+/* The paths in git's index: versions 2 to 4, whole, split or sparse. */
 #ifndef KMPGREP_TREE_GIT_INDEX_H
 #define KMPGREP_TREE_GIT_INDEX_H
 
