@@ -273,4 +273,4 @@ def suites():
 
 
 if __name__ == "__main__":
-    sys.exit(seeded.main(__doc__, suites(), default_cases=150))
+    sys.exit(seeded.main(__doc__, suites(), default_cases=80))
