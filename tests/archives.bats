@@ -235,6 +235,11 @@ require_gnu_tar() {
     tar -cf t syslog && zip -q unix.zip syslog && zip -qX dos.zip syslog
     run kmpgrep --archives -l --since=2019-01-01 --until=2020-01-01 k t unix.zip dos.zip
     expect 0 {t,unix.zip,dos.zip}'{syslog}'
+    run kmpgrep --archives -h --since=2019-01-01 --until=2020-01-01 k < <(cat t)
+    expect 0 'Mar  1 14:00:05 k'
+    run kmpgrep --archives --since=2020-01-01 k t unix.zip dos.zip - < <(cat t)
+    expect 1
+    kmpgrep --archives -hTn k t | cmp - <(grep -Tn k syslog)
 }
 
 @test "name filters apply to members" {
@@ -264,6 +269,8 @@ require_gnu_tar() {
         kmpgrep --archives -h k f | cmp - <(grep k f)
         kmpgrep --archives -h k < <(gzip <f | gzip) | cmp - <(grep k f)
     done
+    run kmpgrep --archives k .
+    expect_error -r
 }
 
 @test "the lines of a live pipe are not held up" {

@@ -26,8 +26,8 @@ struct find {
     struct assignment assignment; /* with no input yet */
     struct parcel parcel;
     text_search *search;
-    size_t depth; /* how many archives it is in */
-    time_t modified;
+    size_t depth;       /* how many archives it is in */
+    struct stat status; /* of a member, only its size and its time of modification */
     bool may_wait;
     bool may_start_jobs;
 };
@@ -129,7 +129,9 @@ static struct tally search_member(const struct post *post, const struct opened *
     find.assignment.origin = ORIGIN_ARCHIVE;
     find.assignment.skips_binary |= settings->skips_found_binaries;
     find.depth++;
-    find.modified = member->modified;
+    find.status =
+        (struct stat){.st_mode = S_IFREG, .st_size = (off_t)min_u64(member->size, INT64_MAX)};
+    find.status.st_mtime = member->modified;
     find.may_start_jobs &= !is_in_job;
     if (is_in_job)
         find.parcel.threads =
@@ -295,7 +297,8 @@ static struct tally search_find(const struct post *post, struct find *find)
     struct input input;
     struct assignment assignment = find->assignment;
     assignment.input = &input;
-    input_open_source(&input, find->parcel.bytes, find->may_wait, find->modified);
+    input_open_source(&input, find->parcel.bytes, find->may_wait, find->status.st_mtime);
+    input.status = find->status;
     return find->search(post, &assignment);
 }
 
@@ -321,7 +324,7 @@ struct tally members_search(const struct post *post, const struct assignment *as
                    .threads =
                        run->has_several_files ? min_size(run_threads(run), 2) : run_threads(run)},
         .search = search,
-        .modified = input->status.st_mtime,
+        .status = input->status,
         .may_wait = input->may_wait,
         .may_start_jobs = run_threads(run) > 1,
     };
