@@ -27,6 +27,7 @@ struct archive_reader {
     struct source *bytes;            /* unless the unpacker has them; they may hold `whole` */
     struct zip_directory *directory; /* one of these two */
     struct unpacker *unpacker;
+    uint64_t members;         /* given so far */
     const char *last_trouble; /* to report at the end, if nothing else was */
 };
 
@@ -144,9 +145,11 @@ void archive_reader_close(struct archive_reader *reader)
 enum archive_step archive_reader_next(struct archive_reader *reader, struct archive_member *member,
                                       char failure[SOURCE_FAILURE_MAX])
 {
-    if (reader->directory)
-        return zip_directory_next(reader->directory, member, failure);
-    enum archive_step step = unpacker_next(reader->unpacker, member, failure);
+    enum archive_step step = reader->directory
+                                 ? zip_directory_next(reader->directory, member, failure)
+                                 : unpacker_next(reader->unpacker, member, failure);
+    if (step == ARCHIVE_STEP_MEMBER)
+        member->index = reader->members++;
     if (step == ARCHIVE_STEP_END && reader->last_trouble) {
         snprintf(failure, SOURCE_FAILURE_MAX, "%s", reader->last_trouble);
         step = ARCHIVE_STEP_TROUBLE;

@@ -28,7 +28,7 @@ struct find {
     text_search *search;
     size_t depth;       /* how many archives it is in */
     struct stat status; /* of a member, only its size and its time of modification */
-    bool may_wait;
+    bool may_wait;      /* it comes from a pipe, though a member never tells its reader so */
     bool may_start_jobs;
 };
 
@@ -40,32 +40,6 @@ struct opened {
 };
 
 static struct tally search_find(const struct post *post, struct find *find);
-
-/* Whoever made an archive chose its members' names, and must not be able to forge lines of output
- * or to steer a terminal with them. Returns the end of the copy. */
-static char *put_quoted(char *into, const char *name)
-{
-    for (; *name; into += strlen(into))
-        diag_quote_next(&name, into);
-    return into;
-}
-
-/* A{B} for a member of A, and A{B{C}} for a member of that. To be freed; NULL if memory is short.
- */
-static char *name_member(const struct plan *plan, const struct find *archive, const char *member)
-{
-    const bool is_verbatim =
-        plan->settings->style.null_after_name || plan->settings->report == REPORT_JSON;
-    const size_t length = strlen(archive->assignment.name);
-    char *name = malloc(length + strlen(member) * DIAG_QUOTED_MAX + sizeof "{}");
-    if (!name)
-        return NULL;
-    char *end = stpcpy(stpcpy(name, archive->assignment.name) - archive->depth, "{");
-    end = is_verbatim ? stpcpy(end, member) : put_quoted(end, member);
-    memset(end, '}', archive->depth + 1);
-    end[archive->depth + 1] = '\0';
-    return name;
-}
 
 static struct tally search_link(const struct post *post, const struct opened *archive,
                                 const char *original, struct find *find)
@@ -81,17 +55,18 @@ static struct tally search_link(const struct post *post, const struct opened *ar
         return search_find(post, find);
     }
 
-    char message[2 * SOURCE_FAILURE_MAX];
+    const struct find *outer = archive->find;
+    char *path = archive_member_path(outer->assignment.name, outer->depth, original, false);
+    char message[4 * SOURCE_FAILURE_MAX];
     snprintf(message, sizeof message,
              was_searched ? "warning: it is a hard link, and was searched only as %s"
                           : "it is a hard link to %s, which the name filters left out",
-             original);
-    char quoted[sizeof message * DIAG_QUOTED_MAX];
-    *put_quoted(quoted, message) = '\0';
+             path ? path : "another member");
+    free(path);
     if (!was_searched)
-        return post_complain(post, name, quoted);
+        return post_complain(post, name, message);
     if (!post->run->plan.settings->silence_file_errors)
-        post_remark(post, name, quoted);
+        post_remark(post, name, message);
     return (struct tally){0};
 }
 
@@ -121,7 +96,8 @@ static struct tally search_member(const struct post *post, const struct opened *
     if (!walk_admits_member(post->run->walk, member->name))
         return (struct tally){0};
     struct find find = *archive->find;
-    char *name = name_member(&post->run->plan, archive->find, member->name);
+    const bool is_verbatim = settings->style.null_after_name || settings->report == REPORT_JSON;
+    char *name = archive_member_path(find.assignment.name, find.depth, member->name, is_verbatim);
     if (!name)
         return post_complain(post, find.assignment.name, strerror(ENOMEM));
 
@@ -133,6 +109,7 @@ static struct tally search_member(const struct post *post, const struct opened *
         (struct stat){.st_mode = S_IFREG, .st_size = (off_t)min_u64(member->size, INT64_MAX)};
     find.status.st_mtime = member->modified;
     find.may_start_jobs &= !is_in_job;
+    find.may_wait &= !archive_reader_is_indexed(archive->reader); /* which is held, if piped */
     if (is_in_job)
         find.parcel.threads =
             min_size(find.parcel.threads, member->size < LEAST_MEMBER_WITH_THREAD ? 1 : 2);
@@ -297,7 +274,8 @@ static struct tally search_find(const struct post *post, struct find *find)
     struct input input;
     struct assignment assignment = find->assignment;
     assignment.input = &input;
-    input_open_source(&input, find->parcel.bytes, find->may_wait, find->status.st_mtime);
+    input_open_source(&input, find->parcel.bytes, find->may_wait && find->depth == 0,
+                      find->status.st_mtime);
     input.status = find->status;
     return find->search(post, &assignment);
 }
