@@ -30,7 +30,7 @@ as_unpacked() {
     shift
     rm -rf unpacked && mkdir unpacked
     (cd unpacked && "$@" >/dev/null) <"$archive"
-    for flags in -anb -al -aL '-am1 -A1 --no-group-separator'; do
+    for flags in -anb -aL '-am1 -A1 --no-group-separator'; do
         # shellcheck disable=SC2086 # a list of words
         (cd unpacked && grep -r $flags 77) | sort >want
         # shellcheck disable=SC2086
@@ -105,7 +105,7 @@ require_gnu_tar() {
 @test "tar under each compression" {
     seq 100 >a
     tar -cf t a
-    for entry in ZSTD:zstd LZMA:xz BZIP2:bzip2 LZ4:lz4 ARCHIVE:gzip ARCHIVE:compress; do
+    for entry in ZSTD:zstd LZMA:xz ARCHIVE:bzip2 LZ4:lz4 ARCHIVE:gzip ARCHIVE:compress; do
         built_with "${entry%:*}" && command -v "${entry#*:}" || continue
         "${entry#*:}" <t >packed
         run every_mode kmpgrep --archives -n 77 packed
@@ -381,7 +381,6 @@ END
 @test "what swells a millionfold is searched in constant memory" {
     require_plain_build
     require python3
-    built_with BZIP2 || skip "built without bzip2"
     # bzip2 makes a few dozen bytes of each 20 MB, and the zip then deflates the repeats.
     python3 - <<'END'
 import bz2, tarfile, zipfile

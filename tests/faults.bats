@@ -122,6 +122,19 @@ survives() {
     survives 'kmpgrep -j2 -nb 7 f.gz' allocate read
 }
 
+@test "blocks that threads decompress" {
+    require bzip2
+    seq 60000 >f
+    grep 7777 f >want
+    bzip2 -1 <f >packed
+    survives 'kmpgrep -j2 7777 packed' thread
+    strike allocate fail 'kmpgrep -j2 7777 packed'
+    built_with LZMA && command -v xz || return 0
+    xz -0 -T2 --block-size=100000 <f >packed
+    survives 'kmpgrep -j2 7777 packed' thread
+    strike allocate fail 'kmpgrep -j2 7777 packed'
+}
+
 @test "UTF-16" {
     { printf '\377\376' && iconv -t UTF-16LE f; } >wide
     grep -n 7 f >want

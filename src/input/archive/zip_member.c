@@ -34,7 +34,8 @@ static struct source *open_as_gzip(struct extent packed, const struct archive_me
     put_number(trailer + 4, 4, member->size);
     struct source *rest =
         extent_open((struct span){0}, packed, (struct span){trailer, sizeof trailer});
-    return rest ? decode_open_compression(rest, (struct span){header, sizeof header}, threads)
+    return rest ? decode_open_compression_as(rest, (struct span){header, sizeof header}, threads,
+                                             "deflate")
                 : NULL;
 }
 
