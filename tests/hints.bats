@@ -191,6 +191,14 @@ END
     hinted --strip-ansi ab long
 }
 
+@test "a manual page's bold letters" {
+    printf 'N\bNA\bAM\bME\bE\n' >f
+    hinted 'col -bx' NAME f
+    unhinted absent f
+    require col
+    [[ $(col -bx <f | kmpgrep NAME) == NAME ]]
+}
+
 @test "letters that are composed on one side only" {
     kmpgrep --ignore-accents -q k <<<k 2>/dev/null || skip "without utf8proc"
     for pair in $'café cafe\xcc\x81' $'が か\xe3\x82\x99' $'가 \xe1\x84\x80\xe1\x85\xa1'; do

@@ -25,7 +25,7 @@ typedef enum certainty clue(const struct inquiry *inquiry, struct hint *hint);
 
 clue clue_wide_text, clue_foreign_text;
 clue clue_escapes, clue_accents, clue_yen, clue_mark, clue_carriage_returns;
-clue clue_lookalikes;
+clue clue_overstrikes, clue_lookalikes;
 
 /* These two need no file. Each returns whether it has worded a hint. */
 bool clue_regular_expression(const struct hint_settings *settings, struct hint *hint);

@@ -65,6 +65,28 @@ enum certainty clue_escapes(const struct inquiry *inquiry, struct hint *hint)
                     "holds terminal escape sequences, which can split a match; try --strip-ansi");
 }
 
+/* A manual page makes a letter bold by printing it, a backspace, and the letter again. */
+enum certainty clue_overstrikes(const struct inquiry *inquiry, struct hint *hint)
+{
+    const struct span text = inquiry->text;
+    if (inquiry->file->ordinal >= CLUE_FILES_STUDIED || !clue_has_byte(text, '\b') ||
+        !clue_is_text(text))
+        return NO_CLUE;
+    uint8_t *bytes = malloc(text.length);
+    size_t length = 0;
+    for (size_t i = 0; bytes && i < text.length; i++) {
+        if (text.bytes[i] != '\b')
+            bytes[length++] = text.bytes[i];
+        else if (length > 0)
+            length -= utf8_last((struct span){bytes, length}).length;
+    }
+    const bool found = clue_finds_pattern(inquiry->settings, (struct span){bytes, length}, NULL) &&
+                       !clue_finds_pattern(inquiry->settings, text, NULL);
+    free(bytes);
+    return clue_say(found ? PROVEN : NO_CLUE, hint,
+                    "has letters struck over with backspaces; pass the text through col -bx first");
+}
+
 /* Whether UTF-8 text has an accent, a kana's voicing mark or a Hangul vowel standing by itself. */
 static bool has_loose_marks(struct span text)
 {

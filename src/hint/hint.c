@@ -8,7 +8,8 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-enum { GLANCE_SIZE = 2 * KIB };
+/* Twice this much cost 3% on a tree of 80,000 files. */
+enum { GLANCE_SIZE = KIB };
 
 static enum certainty clue_wrapping(const struct inquiry *inquiry, struct hint *hint)
 {
@@ -31,11 +32,11 @@ static const struct {
     bool is_about_decoding; /* so -U silences it */
     enum occasion occasion;
 } clues[] = {
-    {clue_wrapping, true, AFTER_A_MISS},        {clue_mark, true, AFTER_A_MISS},
-    {clue_wide_text, true, AFTER_A_MISS},       {clue_foreign_text, true, ALWAYS},
-    {clue_carriage_returns, true, ALWAYS},      {clue_yen, true, AFTER_A_MISS},
-    {clue_accents, false, FOR_EACH_PATTERN},    {clue_escapes, false, AFTER_A_MISS},
-    {clue_lookalikes, false, FOR_EACH_PATTERN},
+    {clue_wrapping, true, AFTER_A_MISS},     {clue_mark, true, AFTER_A_MISS},
+    {clue_wide_text, true, AFTER_A_MISS},    {clue_foreign_text, true, ALWAYS},
+    {clue_carriage_returns, true, ALWAYS},   {clue_yen, true, AFTER_A_MISS},
+    {clue_accents, false, FOR_EACH_PATTERN}, {clue_escapes, false, AFTER_A_MISS},
+    {clue_overstrikes, false, AFTER_A_MISS}, {clue_lookalikes, false, FOR_EACH_PATTERN},
 };
 
 struct finding {
@@ -90,14 +91,20 @@ bool hints_want_tail(const struct hints *hints, const struct hint_file *file)
            (has_missed(hints, file) || hints->pattern_is_non_ascii);
 }
 
-/* The head and the tail as one text, which the caller frees. NULL if no tail is text, or
+static bool is_ordinary(struct span text)
+{
+    return !clue_has_byte(text, '\0') && !clue_has_byte(text, '\033') &&
+           !clue_has_byte(text, '\b') && clue_is_ascii(text);
+}
+
+/* The head and the tail as one text, which the caller frees. NULL if that is no use, or
  * memory is short. Where they do not meet, the characters that the cuts went through are dropped.
  */
 static uint8_t *join_tail(const struct hint_file *file, size_t *length)
 {
     struct span head = file->head;
     struct span tail = file->tail;
-    if (tail.length == 0 || file->is_transcoded)
+    if (tail.length == 0 || file->is_transcoded || (is_ordinary(tail) && is_ordinary(head)))
         return NULL;
     if (!file->is_whole) {
         head.length = utf8_whole_length(head);
