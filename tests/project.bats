@@ -14,7 +14,7 @@ setup() {
 
 init() { git init -q --template= "$@" && mkdir -p "$(git -C "${*: -1}" rev-parse --absolute-git-dir)/info"; }
 commit() { git -c user.name=t -c user.email=t@example.org commit -qm x; }
-seen() { kmpgrep --project --files "$@" </dev/null; }
+seen() { kmpgrep --project --files --no-hints "$@" </dev/null; }
 
 # shellcheck disable=SC2059 # the rules are a format
 rules() { printf -- "$1" >.gitignore; }
@@ -321,4 +321,23 @@ END
     run --separate-stderr seen --no-hidden
     expect 0 "$deep$name" "$name"
     [[ $stderr == *'too many alternatives' ]]
+}
+
+@test "when an allocation fails, the list is right or there is a message" {
+    use_fault_injection
+    init . && init n
+    rules '*.o\nd/\n'
+    files a.{c,h,o} b.o d/{a,b}.c n/{a,b}.o
+    echo b.o >n/.gitignore && echo '*.{h,x}' >.ignore
+    git add -f a.o d/a.c && git update-index --split-index
+    printf '[includeIf "gitdir:r/"]\npath=more\n' >~/.gitconfig
+    trap - DEBUG
+    local at got
+    for ((at = 1; ; at++)); do
+        got=$(FAULT_CALL=allocate FAULT_EFFECT=fail FAULT_AT=$at FAULT_MARK=$HOME/$at \
+            "$KMPGREP" --project --files -j1 -g '!.*' 2>&1 </dev/null || (($? == 2)))
+        [[ $got == $'a.c\na.o\nd/a.c\nn/a.o' || $got == *kmpgrep:*[mM]emory* ]]
+        [[ -e $HOME/$at ]] || break
+    done
+    ((at > 50))
 }
