@@ -132,6 +132,9 @@ refused() {
     refused 'hint: did you mean --max-depth?' --maxdepth=1 k f
     refused "hint: to search for '->b', which starts with a dash, put -e before it" '->b' f
     refused "hint: to search for '--- a/'" '--- a/' f
+    refused "hint: to search for '-march=native'" -march=native f
+    refused 'takes a number' -m native f
+    [[ $stderr != *hint* ]]
     local flag
     for flag in -F -s -q --no-hints; do
         refused 'unknown option' --colr $flag k f

@@ -169,3 +169,25 @@ here() {
     run kmpgrep --project k d
     expect 0 "d/a:$long" d/b:k
 }
+
+@test "an interrupt leaves no link open on the terminal" {
+    require python3
+    require_plain_build
+    seq 300000 >f
+    run on-terminal --interrupt-at=1000 "$KMPGREP" --color=always --hyperlink -Hn '' f
+    [[ $status == 130 && $output == *$'\e]8;;\e\\\e[m' ]]
+}
+
+@test "control characters in a member's name are quoted, except under -Z and --json" {
+    built_with ARCHIVE || skip "built without libarchive"
+    local name=$'a\nb\e[2J'
+    echo k >"$name"
+    tar cf t.tar "$name"
+    run kmpgrep --archives k t.tar
+    expect 0 't.tar{a\nb\033[2J}:k'
+    run kmpgrep --archives -l k t.tar
+    expect 0 't.tar{a\nb\033[2J}'
+    kmpgrep --archives -lZ k t.tar | cmp - <(printf 't.tar{%s}\0' "$name")
+    run kmpgrep --archives --json k t.tar
+    [[ ${lines[0]} == *'"t.tar{a\nb\u001b[2J}"'* ]]
+}

@@ -1,3 +1,5 @@
+/* A search that is interrupted may be halfway through a colour, a link or its status line. The
+ * handler stops all further writing, undoes those, and lets the signal end the process. */
 #include "base/terminal.h"
 
 #include <errno.h>
@@ -14,7 +16,8 @@ static const char erase_line[] = "\r\33[K";
 static const char reset_colours[] = "\33[m";
 static const char end_link[] = TERMINAL_LINK_START TERMINAL_LINK_END;
 
-/* What the signal handler has to undo, and its word to the other threads to add nothing more. */
+/* What the signal handler has to undo. Any thread may set these; only the handler sets `is_dying`,
+ * which tells the others to write nothing more. */
 static atomic_bool status_is_shown;
 static atomic_bool colours_are_used;
 static atomic_bool links_are_used;

@@ -1,3 +1,5 @@
+/* The refusals are two tables: pairs of options that mean nothing together, and modes that take
+ * only a few options. What depends on more than a pair is spelt out after them. */
 #include "cli/conflicts.h"
 
 struct rule {

@@ -44,11 +44,11 @@ enum exit_status help_print_options(void)
                 "input. kg is kmpgrep --project, and searches the files that git sees.\n"
                 "\n"
                 "Examples:\n"
-                "  kg -t py -w parse_args                    a name, in a project's Python\n"
-                "  kmpgrep -i -e error -e fatal app.log.gz   either word, in either case\n"
-                "  kmpgrep --since=2h --last=10 WARN app.log the latest ten, of the last 2 hours\n"
-                "  kmpgrep --records Exception app.log       whole entries, with their traces\n"
-                "  kmpgrep --archives -f ids.txt bundle.zip  any of a list, in each member\n",
+                "  kg -t py -w parse_args                     a name, in a project's Python\n"
+                "  kmpgrep -i -e error -e fatal app.log.gz    either word, in either case\n"
+                "  kmpgrep --since=2h --last=10 WARN app.log  the last ten, within two hours\n"
+                "  kmpgrep --records Exception app.log        whole entries, with their traces\n"
+                "  kmpgrep --archives -f ids.txt bundle.zip   any of a list, in each member\n",
           stdout);
     for (enum option_id id = OPTION_NONE + 1; id < OPTION_END; id++) {
         if (option_spec(id)->heading)

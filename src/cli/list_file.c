@@ -1,3 +1,5 @@
+/* A list goes through the same decoders as the text that is searched. Its first block decides which
+ * it needs, and each block is split as it comes. */
 #include "cli/list_file.h"
 
 #include "base/diag.h"

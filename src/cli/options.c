@@ -38,9 +38,11 @@ static const char *const slash_words[] = {"/", NULL};
 /* clang-format off */
 static const struct option_spec table[OPTION_END] = {
     [OPTION_REGEXP] = {.heading = "Say what to find",
-        GREP("e", "regexp", "PATTERN", "search for PATTERN; repeat for alternatives")},
+        GREP("e", "regexp", "PATTERN", "search for PATTERN; repeat for alternatives"),
+        .adds_up = true},
     [OPTION_FILE] = {
-        GREP("f", "file", "FILE", "search for each line of FILE")},
+        GREP("f", "file", "FILE", "search for each line of FILE"),
+        .adds_up = true},
     [OPTION_IGNORE_CASE] = {
         GREP("iy", "ignore-case", NULL, "let upper and lower case match each other")},
     [OPTION_SMART_CASE] = {
@@ -73,9 +75,11 @@ static const struct option_spec table[OPTION_END] = {
     [OPTION_INVERT_MATCH] = {.heading = "Choose among the lines",
         GREP("v", "invert-match", NULL, "select the lines that do not match")},
     [OPTION_AND] = {
-        V1_0(NULL, "and", "PATTERN", "the line must hold PATTERN too")},
+        V1_0(NULL, "and", "PATTERN", "the line must hold PATTERN too"),
+        .adds_up = true},
     [OPTION_NOT] = {
-        V1_0(NULL, "not", "PATTERN", "the line must not hold PATTERN")},
+        V1_0(NULL, "not", "PATTERN", "the line must not hold PATTERN"),
+        .adds_up = true},
     [OPTION_MAX_COUNT] = {
         GREP("m", "max-count", "NUM", "leave each file after NUM selected lines")},
     [OPTION_RANGE] = {
@@ -91,28 +95,37 @@ static const struct option_spec table[OPTION_END] = {
         V1_1(NULL, "gitignore", NULL, "only the files that git sees; obey .ignore"),
         .cancels = OPTION_NO_GITIGNORE},
     [OPTION_NO_GITIGNORE] = {
-        V1_1(NULL, "no-gitignore", NULL, "ignored files too"),
+        V1_1(NULL, "no-gitignore", NULL, "search ignored files too"),
         .cancels = OPTION_GITIGNORE},
     [OPTION_TYPE] = {
-        V1_1("t", "type", "TYPE", "only files of TYPE, such as c, py or md")},
+        V1_1("t", "type", "TYPE", "only files of TYPE, such as c, py or md"),
+        .adds_up = true},
     [OPTION_TYPE_NOT] = {
-        V1_1(NULL, "type-not", "TYPE", "no file of TYPE")},
+        V1_1(NULL, "type-not", "TYPE", "no file of TYPE"),
+        .adds_up = true},
     [OPTION_TYPE_ADD] = {
-        V1_1(NULL, "type-add", "TYPE:GLOB", "define a type, or add to one")},
+        V1_1(NULL, "type-add", "TYPE:GLOB", "define a type, or add to one"),
+        .adds_up = true},
     [OPTION_TYPE_LIST] = {
         V1_1(NULL, "type-list", NULL, "print the types and their globs")},
     [OPTION_GLOB] = {
-        V1_1("g", "glob", "GLOB", "only paths that match GLOB; !GLOB excludes")},
+        V1_1("g", "glob", "GLOB", "only paths that match GLOB; !GLOB excludes"),
+        .adds_up = true},
     [OPTION_IGLOB] = {
-        V1_1(NULL, "iglob", "GLOB", "as -g, in either case")},
+        V1_1(NULL, "iglob", "GLOB", "as -g, in either case"),
+        .adds_up = true},
     [OPTION_INCLUDE] = {
-        GREP(NULL, "include", "GLOB", "only files whose name matches GLOB")},
+        GREP(NULL, "include", "GLOB", "only files whose name matches GLOB"),
+        .adds_up = true},
     [OPTION_EXCLUDE] = {
-        GREP(NULL, "exclude", "GLOB", "no file whose name matches GLOB")},
+        GREP(NULL, "exclude", "GLOB", "no file whose name matches GLOB"),
+        .adds_up = true},
     [OPTION_EXCLUDE_FROM] = {
-        GREP(NULL, "exclude-from", "FILE", "--exclude each line of FILE")},
+        GREP(NULL, "exclude-from", "FILE", "--exclude each line of FILE"),
+        .adds_up = true},
     [OPTION_EXCLUDE_DIR] = {
-        GREP(NULL, "exclude-dir", "GLOB", "no directory whose name matches GLOB")},
+        GREP(NULL, "exclude-dir", "GLOB", "no directory whose name matches GLOB"),
+        .adds_up = true},
     [OPTION_NO_HIDDEN] = {
         V1_1(NULL, "no-hidden", NULL, "skip names that start with a dot"),
         .cancels = OPTION_HIDDEN},
@@ -128,7 +141,8 @@ static const struct option_spec table[OPTION_END] = {
     [OPTION_FILES] = {
         V1_1(NULL, "files", NULL, "only print the files that would be searched")},
     [OPTION_FILES_FROM] = {
-        V1_1(NULL, "files-from", "FILE", "search the files that FILE names")},
+        V1_1(NULL, "files-from", "FILE", "search the files that FILE names"),
+        .adds_up = true},
     [OPTION_DIRECTORIES] = {
         GREP("d", "directories", "ACTION", "for a directory"),
         .choices = directory_words},
@@ -171,27 +185,27 @@ static const struct option_spec table[OPTION_END] = {
     [OPTION_COUNT] = {.heading = "Count, list or extract",
         GREP("c", "count", NULL, "count occurrences (with -F, lines)")},
     [OPTION_COUNT_LINES] = {
-        V1_0(NULL, "count-lines", NULL, "the number of selected lines, as grep -c")},
+        V1_0(NULL, "count-lines", NULL, "count selected lines, as grep -c")},
     [OPTION_COUNT_EACH] = {
-        V1_0(NULL, "count-each", NULL, "a count for each pattern, over all files")},
+        V1_0(NULL, "count-each", NULL, "count each pattern, over all files")},
     [OPTION_TOTAL] = {
         V1_0(NULL, "total", NULL, "with a count, one number for all files")},
     [OPTION_FILES_WITH_MATCHES] = {
         GREP("l", "files-with-matches", NULL, "list the files that have a selected line"),
         .cancels = OPTION_FILES_WITHOUT_MATCH},
     [OPTION_FILES_WITHOUT_MATCH] = {
-        GREP("L", "files-without-match", NULL, "the files that have no selected line"),
+        GREP("L", "files-without-match", NULL, "list the files that have no selected line"),
         .cancels = OPTION_FILES_WITH_MATCHES},
     [OPTION_ONLY_MATCHING] = {
         GREP("o", "only-matching", NULL, "print each match in place of its line")},
     [OPTION_WINDOW] = {
-        V1_0(NULL, "window", "NUM", "each match with NUM characters on either side")},
+        V1_0(NULL, "window", "NUM", "print each match with NUM characters each side")},
     [OPTION_OFFSETS] = {
-        V1_0(NULL, "offsets", NULL, "the byte offset of each match")},
+        V1_0(NULL, "offsets", NULL, "print the byte offset of each match")},
     [OPTION_OVERLAP] = {
         V1_0(NULL, "overlap", NULL, "report overlapping occurrences too")},
     [OPTION_QUIET] = {
-        GREP("q", "quiet", NULL, "nothing; stop at the first selected line"),
+        GREP("q", "quiet", NULL, "print nothing; stop at the first selected line"),
         .alias = "silent"},
 
     [OPTION_LINE_NUMBER] = {.heading = "Show lines",
@@ -243,9 +257,9 @@ static const struct option_spec table[OPTION_END] = {
         .value_is_optional = true},
 
     [OPTION_JSON] = {.heading = "Feed an editor or a script",
-        V1_0(NULL, "json", NULL, "JSON Lines, in ripgrep's schema")},
+        V1_0(NULL, "json", NULL, "print JSON Lines, in ripgrep's schema")},
     [OPTION_VIMGREP] = {
-        V1_0(NULL, "vimgrep", NULL, "FILE:LINE:COLUMN:TEXT for each match")},
+        V1_0(NULL, "vimgrep", NULL, "print FILE:LINE:COLUMN:TEXT for each match")},
     [OPTION_NULL] = {
         GREP("Z", "null", NULL, "end each file name with a NUL")},
     [OPTION_LINE_BUFFERED] = {
@@ -308,7 +322,8 @@ static const struct option_spec table[OPTION_END] = {
         .means = OPTION_NO_GROUP_SEPARATOR},
     [OPTION_HYPERLINK_FORMAT] = {V1_1(NULL, "hyperlink-format", "FORMAT", NULL),
         .means = OPTION_HYPERLINK},
-    [OPTION_TYPE_CLEAR] = {V1_1(NULL, "type-clear", "TYPE", NULL)},
+    [OPTION_TYPE_CLEAR] = {V1_1(NULL, "type-clear", "TYPE", NULL),
+        .adds_up = true},
     [OPTION_NO_COLUMN] = {V1_1(NULL, "no-column", NULL, NULL),
         .cancels = OPTION_COLUMN},
 

@@ -177,6 +177,7 @@ struct option_spec {
     enum option_id means;       /* this is only another spelling of that option */
     enum option_origin origin;
     bool value_is_optional;
+    bool adds_up;         /* a second use does not replace the first */
     bool only_in_project; /* elsewhere the spelling means what it does to GNU grep */
 };
 

@@ -30,23 +30,6 @@ static bool apply_value(struct request *request, struct argument argument,
                         struct complaint *complaint)
 {
     switch (argument.id) {
-    case OPTION_REGEXP:
-    case OPTION_FILE:
-    case OPTION_AND:
-    case OPTION_NOT:
-    case OPTION_INCLUDE:
-    case OPTION_EXCLUDE:
-    case OPTION_EXCLUDE_FROM:
-    case OPTION_EXCLUDE_DIR:
-    case OPTION_GLOB:
-    case OPTION_IGLOB:
-    case OPTION_TYPE:
-    case OPTION_TYPE_NOT:
-    case OPTION_TYPE_ADD:
-    case OPTION_TYPE_CLEAR:
-    case OPTION_FILES_FROM:
-        request->listed[request->listed_count++] = argument;
-        return true;
     case OPTION_BINARY_FILES:
     case OPTION_DIRECTORIES:
     case OPTION_DEVICES:
@@ -116,6 +99,10 @@ static bool apply(struct request *request, struct argument argument, struct comp
     if (argument.id == OPTION_RECURSIVE || argument.id == OPTION_DEREFERENCE_RECURSIVE)
         request->directories = WALK_RECURSE;
 
+    if (spec->adds_up) {
+        request->listed[request->listed_count++] = argument;
+        return true;
+    }
     return !spec->value || apply_value(request, argument, complaint);
 }
 
@@ -154,6 +141,16 @@ static void note_presets(struct request *request, struct scanner scanner)
     }
 }
 
+/* A word such as -march=native, in which the value of -m is no number, may be a pattern. */
+static bool refuse_value(const struct request *request, const char *word,
+                         struct complaint *complaint)
+{
+    const bool is_wordlike = strspn(word + 1, "abcdefghijklmnopqrstuvwxyz") > 3;
+    if (is_wordlike && request_wants_hints(request))
+        suggest_option(word, complaint);
+    return false;
+}
+
 bool request_parse(struct request *request, const char *const *words, bool posix_order,
                    struct complaint *complaint)
 {
@@ -187,7 +184,7 @@ bool request_parse(struct request *request, const char *const *words, bool posix
         if (argument.id == OPTION_NONE)
             request->files[request->file_count++] = argument.value;
         else if (!apply(request, argument, complaint))
-            return false;
+            return refuse_value(request, scanner.word, complaint);
     }
     if (scanner.is_unknown && request_wants_hints(request))
         suggest_option(scanner.word, complaint);

@@ -1,3 +1,5 @@
+/* Output is gathered into large writes unless someone is watching. Whatever goes to either stream
+ * first erases the progress line, so that the two never mix on a terminal. */
 #include "output/outlet.h"
 
 #include "base/diag.h"

@@ -1,3 +1,5 @@
+/* No thread is set aside to draw. Each adds the bytes that it has searched, and the first to find
+ * that a drawing is due makes it. */
 #include "output/progress.h"
 
 #include "base/clock.h"
