@@ -247,7 +247,7 @@ refused() {
     for start in 9223372036854775800 9223372036854775807 9223372036854775808 18446744073709551615; do
         for flags in -n -C1 --mmap '-j2 --block-size=3'; do
             # shellcheck disable=SC2086 # a list of flags
-            run kmpgrep --range=$start: $flags k f
+            run timeout 10 kmpgrep --range=$start: $flags k f
             expect 1
         done
     done
@@ -497,7 +497,7 @@ refused() {
     run kmpgrep --help -V
     [[ $status == 0 && ${lines[0]} == 'kmpgrep '[0-9]* ]]
     [[ $output == *"this CPU runs: $(instruction_sets | tac | xargs)"$'\n'* ]]
-    [[ $output == *gzip*zstd* && $output == *pcre2* ]]
+    [[ $output == *gzip*zstd* && $output == *archives*accents*pcre2* ]]
 }
 
 @test "a failed write of --help or --version is an error" {

@@ -191,3 +191,13 @@ here() {
     run kmpgrep --archives --json k t.tar
     [[ ${lines[0]} == *'"t.tar{a\nb\u001b[2J}"'* ]]
 }
+
+@test "under --strip-ansi a line's offset is before its escape sequences, and a match's after" {
+    printf 'z\n\033[1mk\n' >f
+    run kmpgrep --strip-ansi -b k f
+    expect 0 2:k
+    run kmpgrep --strip-ansi -ob k f
+    expect 0 6:k
+    run kmpgrep --strip-ansi --json k f
+    [[ $output == *'"absolute_offset":2,'* ]]
+}

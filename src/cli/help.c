@@ -3,6 +3,7 @@
 #include "base/isa.h"
 #include "base/ucd.h"
 #include "cli/options.h"
+#include "input/archive/archive.h"
 #include "input/decode/decode.h"
 #include "tree/types.h"
 
@@ -104,6 +105,7 @@ static void print_libraries(void)
         print_library(decoders[i].format, decoders[i].library);
 
     char failure[LIBRARY_FAILURE_MAX];
+    print_library("archives", archive_try_library(failure) ? "libarchive" : NULL);
     struct ucd *ucd = ucd_open(failure);
     print_library("accents", ucd ? "libutf8proc" : NULL);
     free(ucd);

@@ -64,7 +64,8 @@ static void resolve_selection(const struct request *request, struct search_setti
     settings->invert = given[OPTION_INVERT_MATCH];
     settings->selects_last = given[OPTION_LAST];
     settings->max_count = given[OPTION_LAST] ? request->last : request->max_count;
-    settings->range_start = request->range_start;
+    /* No input has a byte beyond INT64_MAX, and to a search UINT64_MAX is no offset at all. */
+    settings->range_start = min_u64(request->range_start, INT64_MAX);
     settings->range_end = request->range_end;
 }
 
@@ -139,10 +140,12 @@ bool resolve_request(const struct request *request, struct resolved *resolved,
         .colour = search->style.colour,
         .progress = search->progress != PROGRESS_NEVER,
     };
-    return log_options_resolve(request, &search->log, complaint) &&
-           lists_load(request, search, complaint) &&
-           characters_resolve(request, search, complaint) &&
-           scope_load(&resolved->scope, request, &search->walk, complaint);
+    const bool is_resolved = log_options_resolve(request, &search->log, complaint) &&
+                             lists_load(request, search, complaint) &&
+                             characters_resolve(request, search, complaint) &&
+                             scope_load(&resolved->scope, request, &search->walk, complaint);
+    search->chose_standard_input = resolved->scope.chose_standard_input;
+    return is_resolved;
 }
 
 void resolve_free(struct resolved *resolved)

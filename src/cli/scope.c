@@ -186,8 +186,9 @@ bool scope_load(struct scope *scope, const struct request *request, struct walk_
         if (!add(&loader, request->listed[i]))
             return false;
     }
-    if (request->given[OPTION_PROJECT] && walk->operand_count == 0 && !walk->operands_only &&
-        project_is_given_input(request))
+    scope->chose_standard_input = request->given[OPTION_PROJECT] && walk->operand_count == 0 &&
+                                  !walk->operands_only && project_is_given_input(request);
+    if (scope->chose_standard_input)
         add_operand(&loader, "-");
 
     walk->operands = scope->operands;

@@ -15,6 +15,7 @@ struct scope {
     char **copies; /* of the names and globs that the request does not hold as strings */
     size_t copy_count;
     size_t copy_capacity;
+    bool chose_standard_input; /* for want of an operand, under --project */
 };
 
 /* Reads the files of names and globs. Free the scope whatever the result. */
