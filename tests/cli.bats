@@ -357,7 +357,7 @@ refused() {
     expect 0 1:one
     run kmpgrep -nxf list f
     expect 0 1:one 2:
-    run kmpgrep -U --count-lines -f list f
+    run kmpgrep -U --no-hints --count-lines -f list f
     expect 0 3
 }
 

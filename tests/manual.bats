@@ -60,7 +60,6 @@ is_beyond_reach() {
         gzip) built_with ISAL || built_with ZLIB ;;
         zstd) built_with ZSTD ;;
         xz) built_with LZMA ;;
-        bzip2) built_with BZIP2 ;;
         lz4) built_with LZ4 ;;
         esac || return 0
     done

@@ -2,6 +2,8 @@
  * only a few options. What depends on more than a pair is spelt out after them. */
 #include "cli/conflicts.h"
 
+#include "input/archive/archive.h"
+
 struct rule {
     enum option_id option;
     const enum option_id *others; /* ends in OPTION_NONE */
@@ -106,6 +108,8 @@ static bool check_companions(const struct request *request, struct complaint *co
     if (given[OPTION_TIME_LIMIT])
         return complain(complaint, "--time-limit needs --compare");
     const bool has_period = first_given(request, OPTIONS(ANY_PERIOD)) != OPTION_NONE;
+    if (given[OPTION_ARCHIVES] && !archive_is_built_in())
+        return complain(complaint, "--archives: this kmpgrep was built without libarchive");
     if (given[OPTION_SORTED] && !has_period)
         return complain(complaint, "--sorted needs --since or --until");
     if (given[OPTION_FILES_FROM] && request_count_lists_on_stdin(request) > 1)

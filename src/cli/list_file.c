@@ -5,6 +5,7 @@
 #include "base/diag.h"
 #include "base/memory.h"
 #include "base/utf8.h"
+#include "hint/hint.h"
 #include "input/decode/decode.h"
 
 #include <errno.h>
@@ -46,7 +47,7 @@ static struct span block_of(const struct blocks *blocks)
 static bool split_blocks(const struct list_file *file, struct blocks *blocks, size_t skipped,
                          struct splitter *splitter, struct complaint *complaint)
 {
-    if (file->decode && !file->may_hold_nuls && decode_hint(block_of(blocks), false))
+    if (file->decode && !file->may_hold_nuls && hint_looks_wide(block_of(blocks)))
         return complain(complaint, "this list looks like UTF-16 or UTF-32 without a mark; convert "
                                    "it with iconv, or give -U to take its bytes as they are");
 
@@ -73,7 +74,8 @@ static bool read_descriptor(const struct list_file *file, int descriptor, uint8_
     struct decode_settings settings = {.decompress = file->decode, .honour_marks = file->decode};
     if (decode_classify(head, head.length < BLOCK_SIZE, &settings) == DECODE_PLAIN) {
         const size_t mark = decode_plain_mark_length(head, &settings);
-        if (!file->decode || !file->encoding || mark > 0 || !decode_hint(head, true))
+        if (!file->decode || !file->encoding || mark > 0 ||
+            !(hint_looks_wide(head) || hint_looks_foreign(head)))
             return split_blocks(file, &blocks, mark, splitter, complaint);
         settings.encoding = file->encoding;
     }
@@ -88,12 +90,12 @@ static bool read_descriptor(const struct list_file *file, int descriptor, uint8_
 }
 
 /* Such patterns are searched for all the same, since the text may have been saved the same way. */
-static bool warn_of_encoding(const char *name, struct span added)
+static bool warn_of_encoding(const char *name, struct span added, bool keeps_line_ends)
 {
     if (!utf8_is_valid(added))
         diag_report(name, "warning: this list is not UTF-8, so it finds only text in its own "
                           "encoding; convert it with iconv, or give -U if that is meant");
-    else if (memchr(added.bytes, '\r', added.length))
+    else if (!keeps_line_ends && memchr(added.bytes, '\r', added.length))
         diag_report(name, "warning: a CR without LF does not end a pattern; convert the list with "
                           "tr '\\r' '\\n', or give -U if that is meant");
     else
@@ -104,7 +106,7 @@ static bool warn_of_encoding(const char *name, struct span added)
 static void warn_of_misses(const struct list_file *file, const struct splitter *splitter,
                            struct span added)
 {
-    if (file->decode && warn_of_encoding(file->path, added))
+    if (file->decode && warn_of_encoding(file->path, added, splitter->multiline))
         return;
     if (splitter->untidiness && !splitter->multiline)
         diag_report(file->path,

@@ -81,7 +81,6 @@ static void resolve_input(const struct request *request, struct search_settings 
         .strip_ansi = given[OPTION_STRIP_ANSI],
     };
     settings->archives = given[OPTION_ARCHIVES];
-    settings->encoding_hints = decode && !given[OPTION_ENCODING] && request_wants_hints(request);
     settings->binary_files = given[OPTION_HEX] ? BINARY_FILES_AS_TEXT : request->binary_files;
     settings->skips_found_binaries = given[OPTION_PROJECT] && !given[OPTION_BINARY_FILES] &&
                                      settings->binary_files != BINARY_FILES_AS_TEXT;
