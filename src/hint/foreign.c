@@ -73,6 +73,10 @@ static enum certainty try_encoding(const struct hint_settings *settings, struct 
                                    const char *encoding)
 {
     enum { FAULTS_AT_CUTS = 3, TEXT_BYTES_PER_FAULT = 1000 };
+#if defined(__linux__) && !defined(__GLIBC__)
+    if (strcmp(encoding, "cp949") == 0)
+        return NO_CLUE; /* musl 1.2.3 steps back out of its buffer at some bad pairs */
+#endif
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
         return NO_CLUE;

@@ -19,6 +19,9 @@ struct converter_answer converter_ask(iconv_t converter, struct span sample)
     struct converter_answer answer = {0};
     const struct converter_progress step =
         converter_step(converter, sample, answer.text, sizeof answer.text);
+    /* Given some bad pairs of EUC-KR, musl 1.2.3 claims to have written minus one byte. */
+    if (step.produced > sizeof answer.text)
+        return (struct converter_answer){.error = EILSEQ};
     const struct converter_progress flush =
         converter_step(converter, (struct span){0}, answer.text + step.produced,
                        sizeof answer.text - step.produced);
