@@ -159,6 +159,12 @@ void reader_seek(struct reader *reader, struct input *input, bool is_binary, uin
     reader_limit(reader, (struct range){.end = READER_NO_END});
 }
 
+void reader_hold(struct reader *reader, struct input *input, struct window text)
+{
+    reader_seek(reader, input, false, text.start);
+    reader->window = reader->text.held = text;
+}
+
 /* How much can be added to the held bytes where they are. */
 static size_t room_left(const struct reader *reader)
 {

@@ -79,6 +79,9 @@ void reader_judge_head(struct reader *reader);
 /* Turns to a seekable input that some reader has opened, with an empty window at `offset`. */
 void reader_seek(struct reader *reader, struct input *input, bool is_binary, uint64_t offset);
 
+/* Turns to a copy of some of the text of an input that another reader is moving through. */
+void reader_hold(struct reader *reader, struct input *input, struct window text);
+
 /* Sets the range, in the file's own offsets, and ends the window if it is past it. */
 void reader_limit(struct reader *reader, struct range range);
 

@@ -1,6 +1,8 @@
 libkmpgrep_a_SOURCES += \
 	src/search/drive/bisection.c \
 	src/search/drive/bisection.h \
+	src/search/drive/blocks.c \
+	src/search/drive/blocks.h \
 	src/search/drive/division.c \
 	src/search/drive/division.h \
 	src/search/drive/errand.c \

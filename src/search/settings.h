@@ -54,7 +54,6 @@ struct search_settings {
     /* What goes to standard error. */
     bool silence_file_errors;
     bool hints;
-    bool encoding_hints;
     bool chose_standard_input; /* --project did, for want of an operand */
     bool stats;
     enum progress_when progress;

@@ -1,6 +1,5 @@
 /* A piece must be long beside what it reads of its neighbours, and short enough that its text stays
- * in the cache and its output in its sink. -j with --block-size overrides all that, so that tests
- * can cut a small file anywhere. */
+ * in the cache and its output in its sink. */
 #include "search/drive/division.h"
 
 #include "base/thread.h"
@@ -19,17 +18,12 @@ enum {
     PIECE_PER_REACH = 32,
 };
 
-static bool is_by_request(const struct run *run)
-{
-    return run->plan.settings->threads > 0 && run->plan.settings->block_size > 0;
-}
-
 /* Pieces keep a CPU busy and finish in order, so threads beyond the CPUs would only wait. */
 static size_t choose_threads(struct run *run)
 {
     const size_t asked = run->plan.settings->threads;
-    return asked > 1 && !is_by_request(run) ? min_size(asked, thread_usable_cpus())
-                                            : run_threads(run);
+    return asked > 1 && !plan_shares_by_request(&run->plan) ? min_size(asked, thread_usable_cpus())
+                                                            : run_threads(run);
 }
 
 /* A generous one, going by the lines at hand. 0 if it does not matter. */
@@ -37,7 +31,7 @@ static uint64_t guess_line_length(const struct errand *errand)
 {
     const struct criteria *criteria = errand->pass.criteria;
     const struct window *held = &errand->pass.reader->text.held;
-    if (!criteria->has_context || is_by_request(errand->post.run))
+    if (!criteria->has_context || plan_shares_by_request(&errand->post.run->plan))
         return 0;
     const struct span text = window_span(held, held->start, held->end);
     const size_t lines = criteria->kernels->count_byte(text, criteria->terminator) + 1;
@@ -65,7 +59,7 @@ static uint64_t choose_piece_size(const struct errand *errand, uint64_t length,
 {
     const struct run *run = errand->post.run;
     const struct criteria *criteria = errand->pass.criteria;
-    if (is_by_request(run))
+    if (plan_shares_by_request(&run->plan))
         return run->plan.settings->block_size;
     if (length < (run->has_several_files ? LEAST_SHARED_AMONG_FILES : LEAST_SHARED_FILE))
         return 0;
@@ -81,7 +75,7 @@ static uint64_t choose_piece_size(const struct errand *errand, uint64_t length,
 static uint64_t choose_quiet_piece_size(const struct errand *errand, uint64_t piece_size)
 {
     const struct run *run = errand->post.run;
-    if (errand->pass.criteria->numbers_lines || is_by_request(run))
+    if (errand->pass.criteria->numbers_lines || plan_shares_by_request(&run->plan))
         return piece_size;
     return max_u64(piece_size, (uint64_t)BLOCKS_PER_QUIET_PIECE * run->plan.reading.block_size);
 }

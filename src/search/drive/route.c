@@ -6,6 +6,7 @@
 #include "base/debug.h"
 #include "base/thread.h"
 #include "search/drive/bisection.h"
+#include "search/drive/blocks.h"
 #include "search/drive/last.h"
 #include "search/drive/pieces.h"
 
@@ -89,7 +90,8 @@ struct tally route_search(struct errand *errand)
                                     : "streamed",
                errand->subject->is_binary ? ", binary" : "",
                pass->crosses_holes ? ", crossing its holes" : "");
-    struct tally tally = pieces_search(errand, stretch);
+    struct tally tally =
+        blocks_are_worthwhile(errand) ? blocks_search(errand) : pieces_search(errand, stretch);
     const uint64_t bytes = max_u64(tally.bytes, passed_over.bytes); /* they are the same ones */
     tally_add(&tally, &passed_over);
     tally.bytes = bytes;

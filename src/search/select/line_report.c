@@ -3,6 +3,8 @@
  * next selected line or the end of a window. */
 #include "search/select/line_report.h"
 
+#include "base/utf8.h"
+
 struct line_report line_report_begin(struct pass *pass)
 {
     return (struct line_report){
@@ -20,6 +22,26 @@ void line_report_judge_ahead(struct line_report *report, uint64_t start, uint64_
     if (pass_judge(report->pass, start, end) == FIT_TO_PRINT) {
         report->fit_start = start;
         report->fit_end = end;
+    }
+}
+
+/* How far the text from `start` is known to be fit. */
+static uint64_t fit_until(const struct line_report *report, uint64_t start)
+{
+    return start >= report->fit_start && start < report->fit_end ? report->fit_end : start;
+}
+
+void line_report_judge_open_line(struct line_report *report, uint64_t start, uint64_t end)
+{
+    if (report->unfit_end > start)
+        return;
+    const struct span last = text_get(&report->pass->reader->text, end - UTF8_MAX, end);
+    end -= last.length - utf8_whole_length(last);
+    if (pass_judge(report->pass, fit_until(report, start), end) == FIT_TO_PRINT) {
+        report->fit_start = start;
+        report->fit_end = end;
+    } else {
+        report->unfit_end = end;
     }
 }
 
@@ -84,10 +106,10 @@ ALWAYS_INLINE bool print_line_if(struct line_report *report, const struct line *
 {
     struct pass *pass = report->pass;
     const struct formatter *formatter = pass->criteria->formatter;
-    const bool needs_judging = pass->criteria->hides_binary && formatter->end_line &&
-                               (line->start < report->fit_start || line->end > report->fit_end) &&
-                               !is_holding_back(report);
-    enum fitness fitness = needs_judging ? pass_judge(pass, line->start, line->end) : FIT_TO_PRINT;
+    const uint64_t judged_to = fit_until(report, line->start);
+    const bool needs_judging = judged_to < line->end && pass->criteria->hides_binary &&
+                               formatter->end_line && !is_holding_back(report);
+    enum fitness fitness = needs_judging ? pass_judge(pass, judged_to, line->end) : FIT_TO_PRINT;
     if (is_ours && fitness != FIT_TO_PRINT)
         pass->tally.hid_text = true;
     else if (is_ours && is_holding_back(report))

@@ -18,6 +18,7 @@ struct line_report {
     uint64_t context_owed;
     uint64_t fit_start; /* all the text between these is known to be fit to print */
     uint64_t fit_end;
+    uint64_t unfit_end; /* of the text in which an open line was last found unfit */
 
     bool is_in_record;
     bool record_has_line;
@@ -31,6 +32,9 @@ void line_report_end(struct line_report *report, const struct selector *selector
 
 /* Judges some text at once, to save doing so for each of the many lines to be printed from it. */
 void line_report_judge_ahead(struct line_report *report, uint64_t start, uint64_t end);
+
+/* Judges a long line that has not ended yet as far as `end`, while that text is at hand. */
+void line_report_judge_open_line(struct line_report *report, uint64_t start, uint64_t end);
 
 void line_report_select(struct line_report *report, const struct line *line);
 

@@ -167,6 +167,9 @@ static uint64_t leave_window(struct line_scan *scan)
         return end;
     }
     line_report_catch_up(&scan->report, find_line_start(scan, end));
+    if (end - scan->line_start > TEXT_CHUNK && pass->criteria->hides_binary &&
+        selector_selects_open_line(scan->selector))
+        line_report_judge_open_line(&scan->report, scan->line_start, end);
     if (pass->criteria->numbers_lines)
         line_counter_move(&pass->counter, end);
     if (has_enough(pass) && scan->report.context_owed == 0)

@@ -1,0 +1,176 @@
+/* Whichever thread claims a job reads on in the stream, and takes a copy of the whole lines that
+ * have come. It never waits while it has any, so a live pipe stays live. When the stream ends, or
+ * has a line too long for a block, the caller's own pass takes over where the blocks left off. */
+#include "search/drive/blocks.h"
+
+#include "base/debug.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+enum {
+    BLOCK_ROOM = 256 * KIB,
+
+    /* Fewer patterns are matched about as fast as a pipe or a decoder gives text. */
+    LEAST_COSTLY_SET = 500,
+};
+
+struct block {
+    struct window lines;
+    uint64_t lines_before;
+    struct tally tally;
+    char failure[SOURCE_FAILURE_MAX]; /* empty if there was none */
+    uint8_t bytes[BLOCK_ROOM + SCAN_PADDING];
+};
+
+struct blocks {
+    /* The thread that is claiming moves the caller's reader, and changes these. */
+    struct errand *errand;
+    uint64_t claimed_to;
+    uint64_t lines_claimed;
+
+    /* Changed by the job that has the turn. */
+    struct tally tally;
+    uint64_t count;
+    char failure[SOURCE_FAILURE_MAX];
+};
+
+bool blocks_are_worthwhile(const struct errand *errand)
+{
+    const struct pass *pass = &errand->pass;
+    const struct criteria *criteria = pass->criteria;
+    struct run *run = errand->post.run;
+    const bool lines_stand_alone =
+        criteria->has_lines && !criteria->has_context && !criteria_judge_each_line(criteria) &&
+        criteria->log.records == RECORDS_NONE && pass->allowance == UNLIMITED && !pass->keeps_last;
+    const bool is_costly = run->plan.settings->patterns.count >= LEAST_COSTLY_SET ||
+                           plan_shares_by_request(&run->plan);
+    return is_costly && lines_stand_alone && !errand->input->is_seekable &&
+           !pass->reader->text.locate && !subject_has_range(errand->subject) &&
+           !run->has_several_files && errand->subject->assignment.origin != ORIGIN_ARCHIVE &&
+           run_threads(run) > 1;
+}
+
+/* The whole lines that a block can take from the window. */
+static struct span lines_at_hand(const struct blocks *blocks)
+{
+    const struct reader *reader = blocks->errand->pass.reader;
+    const uint64_t end = min_u64(reader->window.end, blocks->claimed_to + BLOCK_ROOM);
+    struct span lines = window_span(&reader->window, blocks->claimed_to, end);
+    lines.length = scan_through_last(lines, reader->text.terminator);
+    return lines;
+}
+
+/* Empty if the rest is for the caller. */
+static struct span read_lines(const struct blocks *blocks)
+{
+    struct reader *reader = blocks->errand->pass.reader;
+    const uint64_t enough =
+        min_u64(blocks->errand->post.run->plan.reading.block_size, BLOCK_ROOM) / 2;
+    for (bool has_line = lines_at_hand(blocks).length > 0; !reader->is_binary;) {
+        const uint64_t before = reader->window.end;
+        if (reader->window.final ||
+            before - blocks->claimed_to > (has_line ? enough : BLOCK_ROOM) ||
+            reader_advance(reader, blocks->claimed_to, has_line ? SOURCE_NO_WAIT : SOURCE_WAIT) !=
+                SOURCE_OK)
+            break;
+        const struct span added = window_span(&reader->window, before, reader->window.end);
+        has_line |= span_length_before(added, reader->text.terminator) < added.length;
+    }
+    return reader->is_binary ? (struct span){0} : lines_at_hand(blocks);
+}
+
+static enum claim claim(void *context, void *task)
+{
+    struct blocks *blocks = context;
+    struct block *block = task;
+    const struct criteria *criteria = blocks->errand->pass.criteria;
+    const struct span lines = read_lines(blocks);
+    if (lines.length == 0)
+        return CLAIM_NOTHING;
+    memcpy(block->bytes, lines.bytes, lines.length);
+    block->lines =
+        (struct window){block->bytes, blocks->claimed_to, blocks->claimed_to + lines.length, true};
+    block->lines_before = blocks->lines_claimed;
+    blocks->claimed_to += lines.length;
+    if (criteria->numbers_lines)
+        blocks->lines_claimed += criteria->kernels->count_byte(lines, criteria->terminator);
+    return CLAIM_MORE_TO_COME;
+}
+
+/* Searches what the errand's reader has from `start` on, as a text of its own. */
+static void search_from(struct errand *errand, uint64_t start, uint64_t lines_before)
+{
+    errand->pass.reader->text.start = errand->reported_to = start;
+    errand->pass.printer.lines_before = lines_before;
+    stretch_search(errand, (struct stretch){start, UNLIMITED, CUT_AT_LINES, .is_opened = true});
+}
+
+static void run(void *context, void *worker, struct job *job)
+{
+    const struct errand *caller = ((struct blocks *)context)->errand;
+    struct block *block = job->task;
+    const struct post post = {caller->post.run, worker, job};
+    struct errand errand = errand_make(&post, caller->subject);
+    struct reader *reader = errand.pass.reader;
+    errand.is_piece = true;
+    reader_hold(reader, errand.input, block->lines);
+    search_from(&errand, block->lines.start, block->lines_before);
+    block->tally = errand.pass.tally;
+    snprintf(block->failure, sizeof block->failure, "%s", reader->failure ? reader->failure : "");
+    errand_hand_in_patterns(&errand, true);
+}
+
+static void *new_worker(void *context)
+{
+    return run_new_worker(((struct blocks *)context)->errand->post.run);
+}
+
+static bool deliver(void *context, struct span output)
+{
+    return run_deliver(((struct blocks *)context)->errand->post.run, output);
+}
+
+static bool finish(void *context, const struct job *job)
+{
+    struct blocks *blocks = context;
+    const struct block *block = job->task;
+    struct outlet *outlet = &blocks->errand->post.run->outlet;
+    if (blocks->errand->input->may_wait)
+        outlet_flush(outlet);
+    tally_add(&blocks->tally, &block->tally);
+    blocks->count++;
+    memcpy(blocks->failure, block->failure, sizeof blocks->failure);
+    return !block->failure[0] && !outlet->error;
+}
+
+struct tally blocks_search(struct errand *errand)
+{
+    struct run *shared = errand->post.run;
+    struct blocks blocks = {.errand = errand, .claimed_to = errand->pass.reader->text.start};
+    const struct schedule schedule = {
+        .threads = run_threads(shared),
+        .task_size = sizeof(struct block),
+        .context = &blocks,
+        .new_worker = new_worker,
+        .free_worker = worker_free,
+        .claim = claim,
+        .run = run,
+        .deliver = deliver,
+        .finish = finish,
+    };
+    struct worker *worker = run_new_worker(shared); /* the caller's own has the stream */
+    const size_t threads =
+        worker && job_flush(errand->post.job) ? scheduler_run(&schedule, worker) : 0;
+    worker_free(worker);
+    shared->threads_used = max_size(shared->threads_used, threads);
+    DEBUG_NOTE(errand->subject->assignment.name, "%" PRIu64 " blocks on %zu threads", blocks.count,
+               threads);
+
+    if (blocks.failure[0])
+        reader_fail(errand->pass.reader, blocks.failure);
+    else if (!errand_is_skipped(errand))
+        search_from(errand, blocks.claimed_to, blocks.lines_claimed);
+    tally_add(&blocks.tally, &errand->pass.tally);
+    return blocks.tally;
+}

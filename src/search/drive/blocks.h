@@ -1,0 +1,14 @@
+/* Shares a stream among the threads, where matching it takes longer than reading it. */
+#ifndef KMPGREP_SEARCH_DRIVE_BLOCKS_H
+#define KMPGREP_SEARCH_DRIVE_BLOCKS_H
+
+#include "search/drive/stretch.h"
+
+/* Whether threads would pay on this input, and each of its lines can be searched by itself. */
+bool blocks_are_worthwhile(const struct errand *errand);
+
+/* Searches all of an input that cannot seek, and returns what was found. A failure is left in the
+ * errand's reader. */
+struct tally blocks_search(struct errand *errand);
+
+#endif
