@@ -334,10 +334,10 @@ END
     trap - DEBUG
     local at got
     for ((at = 1; ; at++)); do
-        got=$(FAULT_CALL=allocate FAULT_EFFECT=fail FAULT_AT=$at FAULT_MARK=$HOME/$at \
+        got=$(FAULT_CALL=allocate FAULT_EFFECT=fail FAULT_AT=$at FAULT_MARK=../$at \
             "$KMPGREP" --project --files -j1 -g '!.*' 2>&1 </dev/null || (($? == 2)))
         [[ $got == $'a.c\na.o\nd/a.c\nn/a.o' || $got == *kmpgrep:*[mM]emory* ]]
-        [[ -e $HOME/$at ]] || break
+        [[ -e ../$at ]] || break
     done
     ((at > 50))
 }

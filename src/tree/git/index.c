@@ -87,10 +87,10 @@ static int leap_through_entries(struct reading *reading)
     }
     if (error != EILSEQ)
         return error;
-    if (is_past_scope || reader->position + reader->hash_size != reader->size)
+    if (is_past_scope || !index_reader_may_be_cut(reader))
         return 0;
 
-    /* With nothing after the folder, only counting can show that the file was not cut short. */
+    /* Only counting can show that none of the folder's entries were cut off. */
     names_free(reading->paths);
     index_reader_seek(reader, first);
     return read_entries(reading, NULL);

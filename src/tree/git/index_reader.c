@@ -29,6 +29,8 @@ enum {
     TYPE_LINK = 012,
     TYPE_SUBMODULE = 016,
 
+    BILLION = 1000000000,
+
     PROBE_SIZE = 4 * KIB,
     CONVINCING_ENTRIES = 8,
     SHORTEST_LEAP = 16 * KIB,
@@ -173,6 +175,14 @@ int index_reader_entry(struct index_reader *reader, struct index_entry *entry)
     const size_t size = parse_entry(reader, reader->held, entry);
     index_reader_seek(reader, reader->position + size);
     return size > 0 ? 0 : EILSEQ;
+}
+
+bool index_reader_may_be_cut(const struct index_reader *reader)
+{
+    /* An entry starts with two times, each in seconds and nanoseconds. */
+    const struct span rest = reader->held;
+    return rest.length == reader->hash_size && big_endian_32(rest.bytes + 4) < BILLION &&
+           big_endian_32(rest.bytes + 12) < BILLION;
 }
 
 /* Finds a convincing row of entries in `bytes`, and returns where its last starts; 0 if none. */
