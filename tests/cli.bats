@@ -133,6 +133,7 @@ refused() {
     refused "hint: to search for '->b', which starts with a dash, put -e before it" '->b' f
     refused "hint: to search for '--- a/'" '--- a/' f
     refused "hint: to search for '-march=native'" -march=native f
+    refused "hint: to search for '-fPIC'" -fPIC f
     refused 'takes a number' -m native f
     [[ $stderr != *hint* ]]
     local flag
@@ -160,6 +161,8 @@ refused() {
         --path-separator / --max-columns=4096 --max-columns-preview --engine auto -uu \
         --colors match:fg:red --no-ignore-messages -e ok f
     expect 0 f:6:1:ok
+    run kmpgrep --fixed-strings --count-matches k f
+    expect 0 4
     run kmpgrep --column -l ok f
     expect 0 f
     run kmpgrep --vimgrep -o ne f

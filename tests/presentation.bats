@@ -160,12 +160,15 @@ here() {
     mkdir d
     echo "$long" >d/a
     echo k >d/b
+    echo z >d/c
     run on-terminal kmpgrep --project --color=never k d
     expect 0 d/a "1:${long:0:300}…" '' d/b 1:k
     run on-terminal kmpgrep --project --color=never --no-heading -N -M0 k d
     expect 0 "d/a:$long" d/b:k
     run on-terminal kmpgrep --project --color=never -c k d
     expect 0 d/a:1 d/b:1
+    run kmpgrep --project -c k d
+    expect 0 d/a:1 d/b:1 d/c:0
     run kmpgrep --project k d
     expect 0 "d/a:$long" d/b:k
 }

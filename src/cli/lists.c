@@ -4,6 +4,7 @@
 #include "cli/list_file.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 struct loader {
     const struct request *request;
@@ -64,7 +65,9 @@ static bool add(struct loader *loader, struct argument argument)
     case OPTION_REGEXP:
         return add_patterns(loader, &loader->settings->patterns, argument.value);
     case OPTION_FILE:
-        return add_pattern_file(loader, argument.value);
+        return add_pattern_file(loader, argument.value) ||
+               (access(argument.value, F_OK) != 0 &&
+                request_refuse_value(loader->request, argument, loader->complaint));
     case OPTION_AND:
         return add_patterns(loader, new_required_list(loader), argument.value);
     case OPTION_NOT:

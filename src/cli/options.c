@@ -324,6 +324,7 @@ static const struct option_spec table[OPTION_END] = {
         .means = OPTION_HYPERLINK},
     [OPTION_TYPE_CLEAR] = {V1_1(NULL, "type-clear", "TYPE", NULL),
         .adds_up = true},
+    [OPTION_COUNT_MATCHES] = {V1_1(NULL, "count-matches", NULL, NULL)},
     [OPTION_NO_COLUMN] = {V1_1(NULL, "no-column", NULL, NULL),
         .cancels = OPTION_COLUMN},
 

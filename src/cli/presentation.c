@@ -1,3 +1,5 @@
+/* A project's results are laid out for a person when they go to a terminal, and are grep's when
+ * they go anywhere else. An option that is given wins over either. */
 #include "cli/presentation.h"
 
 #include "base/terminal.h"
@@ -73,7 +75,8 @@ bool presentation_resolve(const struct request *request, struct search_settings 
     const bool prints_text =
         (settings->report == REPORT_LINES || settings->report == REPORT_MATCHES) &&
         !given[OPTION_VIMGREP];
-    const bool for_reading = given[OPTION_PROJECT] && prints_text && isatty(STDOUT_FILENO);
+    const bool is_watched = given[OPTION_PROJECT] && isatty(STDOUT_FILENO);
+    const bool for_reading = is_watched && prints_text;
     const bool columns =
         given[OPTION_COLUMN] || (given[OPTION_VIMGREP] && !given[OPTION_NO_COLUMN]);
 
@@ -88,6 +91,7 @@ bool presentation_resolve(const struct request *request, struct search_settings 
         .group_separator = choose_group_separator(request),
         .heading =
             prints_text && !given[OPTION_NO_HEADING] && (given[OPTION_HEADING] || for_reading),
+        .omits_zero_counts = is_watched,
         .max_columns = for_reading ? PROJECT_MAX_COLUMNS : 0,
         .colour = colours_are_wanted(request),
     };

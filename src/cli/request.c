@@ -9,6 +9,7 @@
 #include "cli/values.h"
 #include "compare/compare.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 
 static bool apply_choice(struct request *request, struct argument argument,
@@ -91,6 +92,8 @@ static bool apply(struct request *request, struct argument argument, struct comp
     request->given[spec->cancels] = false;
     request->given[argument.id] = true;
 
+    request->given[OPTION_COUNT] |= argument.id == OPTION_COUNT_MATCHES;
+
     /* These share a setting with an option that takes a value, and the last one given wins. */
     if (argument.id == OPTION_TEXT)
         request->binary_files = BINARY_FILES_AS_TEXT;
@@ -115,7 +118,8 @@ static bool take_pattern_operand(struct request *request, struct complaint *comp
         complaint->wants_usage = true;
         return complain(complaint, "no pattern was given");
     }
-    request->listed[request->listed_count++] = (struct argument){OPTION_REGEXP, request->files[0]};
+    request->listed[request->listed_count++] =
+        (struct argument){.id = OPTION_REGEXP, .value = request->files[0]};
     request->file_count--;
     memmove(request->files, request->files + 1, request->file_count * sizeof *request->files);
     return true;
@@ -141,11 +145,12 @@ static void note_presets(struct request *request, struct scanner scanner)
     }
 }
 
-/* A word such as -march=native, in which the value of -m is no number, may be a pattern. */
-static bool refuse_value(const struct request *request, const char *word,
-                         struct complaint *complaint)
+bool request_refuse_value(const struct request *request, struct argument argument,
+                          struct complaint *complaint)
 {
-    const bool is_wordlike = strspn(word + 1, "abcdefghijklmnopqrstuvwxyz") > 3;
+    const char *word = argument.word;
+    const bool is_wordlike =
+        isalpha((uint8_t)word[1]) && isalpha((uint8_t)word[2]) && isalpha((uint8_t)word[3]);
     if (is_wordlike && request_wants_hints(request))
         suggest_option(word, complaint);
     return false;
@@ -184,10 +189,10 @@ bool request_parse(struct request *request, const char *const *words, bool posix
         if (argument.id == OPTION_NONE)
             request->files[request->file_count++] = argument.value;
         else if (!apply(request, argument, complaint))
-            return refuse_value(request, scanner.word, complaint);
+            return request_refuse_value(request, argument, complaint);
     }
     if (scanner.is_unknown && request_wants_hints(request))
-        suggest_option(scanner.word, complaint);
+        suggest_option(argument.word, complaint);
     complaint->wants_usage = true;
     return false;
 }
@@ -218,6 +223,8 @@ enum report request_plain_report(const struct request *request)
         return REPORT_COUNT_EACH;
     if (given[OPTION_COUNT_LINES])
         return REPORT_LINE_COUNT;
+    if (given[OPTION_COUNT_MATCHES])
+        return REPORT_MATCH_COUNT;
     if (given[OPTION_COUNT])
         return given[OPTION_FIXED_STRINGS] && !given[OPTION_HEX] ? REPORT_LINE_COUNT
                                                                  : REPORT_MATCH_COUNT;

@@ -46,6 +46,11 @@ struct request {
 bool request_parse(struct request *request, const char *const *words, bool posix_order,
                    struct complaint *complaint);
 
+/* For an option whose value will not do. Adds a hint if its word may rather be a pattern, as
+ * -march=native and -fPIC may. Always false. */
+bool request_refuse_value(const struct request *request, struct argument argument,
+                          struct complaint *complaint);
+
 void request_free(struct request *request);
 
 /* What is to be printed were there no -q, -l or -L to override it. */

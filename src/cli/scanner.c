@@ -127,7 +127,8 @@ static bool scan_letter(struct scanner *scanner, struct argument *argument,
 {
     const size_t digit_count = strspn(scanner->letters, "0123456789");
     if (digit_count > 0) {
-        *argument = (struct argument){OPTION_CONTEXT, scan_digits(scanner, digit_count)};
+        argument->id = OPTION_CONTEXT;
+        argument->value = scan_digits(scanner, digit_count);
         return true;
     }
 
@@ -152,14 +153,14 @@ bool scanner_next(struct scanner *scanner, struct argument *argument, struct com
         scanner->words++;
     }
     if (!*scanner->words) {
-        *argument = (struct argument){OPTION_END, NULL};
+        *argument = (struct argument){.id = OPTION_END};
         return true;
     }
 
-    const char *word = scanner->word = *scanner->words++;
+    const char *word = argument->word = *scanner->words++;
     if (scanner->options_ended || word[0] != '-' || word[1] == '\0') {
         scanner->options_ended |= scanner->operand_ends_options;
-        *argument = (struct argument){OPTION_NONE, word};
+        *argument = (struct argument){OPTION_NONE, word, word};
         return true;
     }
     if (word[1] == '-')

@@ -10,6 +10,7 @@
 struct argument {
     enum option_id id;
     const char *value;
+    const char *word; /* that the option is in, dashes and all */
 };
 
 enum { SCANNER_MAX_DIGITS = 20 }; /* enough to overflow any count */
@@ -20,14 +21,13 @@ struct scanner {
     bool operand_ends_options;
     bool in_project;
     bool options_ended;
-    const char *word;    /* the one in hand */
     bool is_unknown;     /* the complaint is of an option that does not exist */
     const char *letters; /* what is left of a bundle */
     char digits[SCANNER_MAX_DIGITS + 1];
 };
 
-/* The last argument is OPTION_END. The value of a -NUM lasts only until the next call.
- * Scanning may go on after a complaint. */
+/* The last argument is OPTION_END. Pass the same `argument` each time. The value of a -NUM lasts
+ * only until the next call. Scanning may go on after a complaint. */
 bool scanner_next(struct scanner *scanner, struct argument *argument, struct complaint *complaint);
 
 #endif

@@ -209,6 +209,8 @@ void printer_heading(struct printer *printer, bool follows_another)
 
 void printer_count(const struct printer *printer, uint64_t count)
 {
+    if (count == 0 && printer->shows_name && printer->style->omits_zero_counts)
+        return;
     if (printer->shows_name)
         print_name_prefix(printer, top_of_file, true);
     sink_number(printer->sink, count, 0);

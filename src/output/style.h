@@ -34,7 +34,8 @@ struct output_style {
     bool null_after_name;
     const char *group_separator; /* NULL for none */
     bool heading;
-    uint64_t max_columns; /* 0 for no limit */
+    bool omits_zero_counts; /* where they would follow a name */
+    uint64_t max_columns;   /* 0 for no limit */
     struct link_style link;
     bool colour;
     struct palette palette;
