@@ -95,11 +95,11 @@ require_gnu_tar() {
     seq 400000 >a && tar -cf t a b
     run --separate-stderr kmpgrep --archives 400000 t
     expect 0 't{a}:400000'
-    [[ $stderr == *'t{b}: warning: '*'searched only as t{a}' ]]
+    [[ $stderr == *'t{b}: warning: '*'searched only as a' ]]
     run kmpgrep --archives nothing t
     expect 1
     run kmpgrep --archives --exclude=a 400000 t
-    expect_error 't{b}: it is a hard link to t{a},'
+    expect_error 't{b}: it is a hard link to a,'
 }
 
 @test "tar under each compression" {

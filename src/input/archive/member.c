@@ -2,7 +2,6 @@
  * PC's code page, and some Windows programs part directories with backslashes. */
 #include "input/archive/member.h"
 
-#include "base/diag.h"
 #include "base/utf8.h"
 
 #include <stdlib.h>
@@ -44,16 +43,12 @@ char *archive_member_name(struct span stored, bool is_in_zip)
     return (char *)name;
 }
 
-char *archive_member_path(const char *archive, size_t depth, const char *member, bool is_verbatim)
+char *archive_member_path(const char *archive, size_t depth, const char *member)
 {
-    char *path = malloc(strlen(archive) + strlen(member) * DIAG_QUOTED_MAX + sizeof "{}");
+    char *path = malloc(strlen(archive) + strlen(member) + sizeof "{}");
     if (!path)
         return NULL;
-    char *end = stpcpy(stpcpy(path, archive) - depth, "{");
-    if (is_verbatim)
-        end = stpcpy(end, member);
-    for (; !is_verbatim && *member; end += strlen(end))
-        diag_quote_next(&member, end);
+    char *end = stpcpy(stpcpy(stpcpy(path, archive) - depth, "{"), member);
     memset(end, '}', depth + 1);
     end[depth + 1] = '\0';
     return path;

@@ -35,9 +35,8 @@ enum archive_step {
 /* The name to show for one that is stored as `stored`, to be freed; NULL if memory is short. */
 char *archive_member_name(struct span stored, bool is_in_zip);
 
-/* A{B} for a member of A, and A{B{C}} for a member of that, which is at `depth` 1. Unless it is to
- * be verbatim, control characters in the member's name are quoted: whoever made the archive must
- * not be able to forge lines of output with it. To be freed; NULL if memory is short. */
-char *archive_member_path(const char *archive, size_t depth, const char *member, bool is_verbatim);
+/* A{B} for a member of A, and A{B{C}} for a member of that, which is at `depth` 1. To be freed;
+ * NULL if memory is short. */
+char *archive_member_path(const char *archive, size_t depth, const char *member);
 
 #endif

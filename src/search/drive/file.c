@@ -67,6 +67,7 @@ static struct tally search_descriptor(const struct post *post, const struct walk
         .range_start = settings->range_start,
         .range_end = settings->range_end,
         .origin = origin_of(entry),
+        .ordinal = entry->ordinal,
         .skips_binary = settings->binary_files == BINARY_FILES_SKIP ||
                         (settings->skips_found_binaries && origin_of(entry) == ORIGIN_DIRECTORY),
     };

@@ -55,14 +55,15 @@ static struct tally search_link(const struct post *post, const struct opened *ar
         return search_find(post, find);
     }
 
-    const struct find *outer = archive->find;
-    char *path = archive_member_path(outer->assignment.name, outer->depth, original, false);
-    char message[4 * SOURCE_FAILURE_MAX];
+    char shown[SOURCE_FAILURE_MAX] = "";
+    for (char *end = shown; *original && end + DIAG_QUOTED_MAX <= shown + sizeof shown;
+         end += strlen(end))
+        diag_quote_next(&original, end);
+    char message[2 * sizeof shown];
     snprintf(message, sizeof message,
              was_searched ? "warning: it is a hard link, and was searched only as %s"
                           : "it is a hard link to %s, which the name filters left out",
-             path ? path : "another member");
-    free(path);
+             shown);
     if (!was_searched)
         return post_complain(post, name, message);
     if (!post->run->plan.settings->silence_file_errors)
@@ -96,14 +97,14 @@ static struct tally search_member(const struct post *post, const struct opened *
     if (!walk_admits_member(post->run->walk, member->name))
         return (struct tally){0};
     struct find find = *archive->find;
-    const bool is_verbatim = settings->style.null_after_name || settings->report == REPORT_JSON;
-    char *name = archive_member_path(find.assignment.name, find.depth, member->name, is_verbatim);
+    char *name = archive_member_path(find.assignment.name, find.depth, member->name);
     if (!name)
         return post_complain(post, find.assignment.name, strerror(ENOMEM));
 
     find.assignment.name = find.parcel.name = name;
     find.assignment.origin = ORIGIN_ARCHIVE;
     find.assignment.skips_binary |= settings->skips_found_binaries;
+    find.assignment.ordinal += member->index;
     find.depth++;
     find.status =
         (struct stat){.st_mode = S_IFREG, .st_size = (off_t)min_u64(member->size, INT64_MAX)};
@@ -306,5 +307,7 @@ struct tally members_search(const struct post *post, const struct assignment *as
         .may_wait = input->may_wait,
         .may_start_jobs = run_threads(run) > 1,
     };
+    if (input->may_wait)
+        find.status.st_mtime = time(NULL); /* what comes through a pipe is new */
     return search_find(post, &find);
 }
