@@ -323,6 +323,12 @@ END
     echo 'a needle' | iconv -t UTF-16LE >tree/late
     hinted tree/late -r needle tree
     unhinted -r absent tree
+    { filler && printf 'a\033[mb\n'; } | tee tree/162a >tree/162b
+    for threads in 1 4; do
+        hinted tree/162a -j$threads -r ab tree
+    done
+    mv tree/162a tree/163a && mv tree/162b tree/163b
+    unhinted -j4 -r ab tree
 }
 
 @test "programs, noise, images and PDFs draw no hint" {

@@ -74,7 +74,6 @@ libkmpgrep_a_SOURCES += \
 	src/input/decode/fields.h \
 	src/input/decode/format.c \
 	src/input/decode/format.h \
-	src/input/decode/hint.c \
 	src/input/decode/intake.c \
 	src/input/decode/intake.h \
 	src/input/decode/lzma_header.c \

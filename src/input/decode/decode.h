@@ -64,10 +64,6 @@ enum decode_encoding_support {
 
 enum decode_encoding_support decode_check_encoding(const char *name);
 
-/* Why a search of an input that starts with `head` may have found nothing, as a line that names
- * --encoding; NULL if the encoding is not to blame. */
-const char *decode_hint(struct span head, bool pattern_is_non_ascii_utf8);
-
 struct decode_library {
     const char *format;                /* "gzip" */
     const char *library;               /* the one that reads it; NULL for none */

@@ -42,21 +42,15 @@ struct hints *evidence_make_hints(const struct search_settings *settings)
     return hints_new(&asked);
 }
 
-static bool is_named(const struct subject *subject)
-{
-    const enum origin origin = subject->assignment.origin;
-    return origin == ORIGIN_OPERAND || origin == ORIGIN_STANDARD_INPUT;
-}
-
 void evidence_begin(struct evidence *evidence, const struct post *post,
                     const struct subject *subject)
 {
     struct run *run = post->run;
     *evidence = (struct evidence){0};
-    if (!run->hints || subject_has_range(subject) || (!is_named(subject) && run->has_selected))
+    if (!run->hints || subject_has_range(subject) ||
+        (!subject_is_named(subject) && run->has_selected))
         return;
-    evidence->ordinal = run->inputs_sampled++;
-    const size_t room = hint_head_size(is_named(subject), evidence->ordinal);
+    const size_t room = hint_head_size(subject_is_named(subject), subject->assignment.ordinal);
     const bool has_tail = room == HINT_SAMPLE_MAX;
     uint8_t *head = malloc(room + (has_tail ? SAMPLE_TAIL : 0));
     if (!head)
@@ -115,8 +109,8 @@ static void judge(const struct evidence *evidence, const struct post *post,
     const uint64_t length = input->is_seekable ? input->size : sample->length;
     struct hint_file file = {
         .name = subject->assignment.name,
-        .ordinal = evidence->ordinal,
-        .is_named = is_named(subject),
+        .ordinal = subject->assignment.ordinal,
+        .is_named = subject_is_named(subject),
         .matched = tally->saw_match,
         .wrapping = wrapping_of(evidence, input),
         .is_transcoded = transcoder && transcoder_is_converting(transcoder),
@@ -156,7 +150,7 @@ void evidence_end(struct evidence *evidence, const struct post *post, const stru
         say(post, name, hint_for_directory());
     else if (tally->hid_text && run->plan.settings->binary_files == BINARY_FILES_NOTICE) {
         /* A tree's binary files share one. */
-        if (is_named(subject) || (job_take_turn(post->job) && run->binary_hints++ == 0))
+        if (subject_is_named(subject) || (job_take_turn(post->job) && run->binary_hints++ == 0))
             say(post, name, hint_for_binary_match(wrapping_of(evidence, input)));
     } else if (evidence->sample.head && !tally->had_trouble)
         judge(evidence, post, subject, tally);

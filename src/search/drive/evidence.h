@@ -9,7 +9,6 @@ struct hints *evidence_make_hints(const struct search_settings *settings);
 
 struct evidence {
     struct sample sample; /* has no head if this input gets no hint */
-    uint64_t ordinal;
 };
 
 /* Has the post's reader sample the input that it is about to open. */

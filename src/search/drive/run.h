@@ -20,7 +20,6 @@ struct run {
 
     /* Changed by any thread, without a lock. */
     struct progress progress;
-    _Atomic uint64_t inputs_sampled;
     atomic_bool has_selected; /* kept only for the hints */
 
     /* Changed by any thread, under this lock. */
