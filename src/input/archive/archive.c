@@ -46,7 +46,7 @@ bool archive_try_library(char failure[LIBRARY_FAILURE_MAX])
 }
 
 /* Each member takes buffers and frees them. Left to itself, glibc gives them back to the system
- * each time, and faulting them in again is a fifth of the work on a zip of source files. */
+ * each time, and faulting them in again is a quarter of the work on a zip of source files. */
 static void keep_freed_buffers(void)
 {
 #ifdef M_TRIM_THRESHOLD
