@@ -21,7 +21,7 @@ enum {
     LEAST_TELLING_SLICE = 4 * KIB, /* a shorter one is no sample of the text */
 
     /* A smaller trie stays in the cache without scouts. */
-    LEAST_SCOUTED_STATES = 1000,
+    LEAST_SCOUTED_STATES = 10000,
 };
 
 static struct nibbles find_openers(const struct bounds *bounds)

@@ -37,8 +37,7 @@ static uint64_t list_one(struct chooser *chooser, const struct slice *slice)
     const uint32_t length = (uint32_t)stream->matcher->longest;
     const uint32_t pattern = stream->matcher->kmp_pattern;
     const uint64_t base = slice->folded_start - length;
-    const bool takes_all =
-        chooser->choice != MATCH_LEFTMOST_LONGEST || stream->matcher->kmp.nextval[length] == 0;
+    const bool takes_all = chooser->choice != MATCH_LEFTMOST_LONGEST;
 
     for (size_t first = 0; first < count; first += BATCH_SIZE) {
         const uint32_t *ends = stream->ends + first;

@@ -56,6 +56,8 @@ static void sort_by_key(struct member *members, size_t count)
     uint32_t places[KEYS + 1] = {0};
     for (size_t i = 0; i < count; i++)
         places[key_of(members[i]) + 1]++;
+    if (places[key_of(members[0]) + 1] == count) /* as all along a shared prefix */
+        return;
     for (size_t key = 1; key < KEYS; key++)
         places[key] += places[key - 1];
     struct member *sorted = memory_allocate_table(count, sizeof *sorted);

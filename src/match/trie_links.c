@@ -64,9 +64,8 @@ static size_t ask_round(struct trie *trie, struct seeker *restrict seekers, size
 }
 
 /* Links the children of the states from `first` up to `end`. */
-static void link_children(struct trie *trie, uint32_t first, uint32_t end)
+static void link_children(struct trie *trie, uint32_t first, uint32_t end, struct seeker *seekers)
 {
-    struct seeker seekers[LINKED_AT_ONCE + 256]; /* a state has up to 256 children */
     size_t count = 0;
     for (uint32_t parent = first; parent < end; parent++) {
         const struct trie_node *node = &trie->nodes[parent];
@@ -82,13 +81,14 @@ static void link_children(struct trie *trie, uint32_t first, uint32_t end)
 /* The root's children fail to the root, which is state 0. */
 static void link_failures(struct trie *trie)
 {
+    struct seeker seekers[LINKED_AT_ONCE + 256] = {0}; /* a state has up to 256 children */
     fill_row(trie, 0);
     for (size_t depth = 1; depth <= trie->depth; depth++) {
         const uint32_t first = trie->level_start[depth];
         const uint32_t end = trie->level_start[depth + 1];
         for (uint32_t state = first; state < end && state < trie->dense_states; state++)
             fill_row(trie, state);
-        link_children(trie, first, end);
+        link_children(trie, first, end, seekers);
     }
 }
 

@@ -171,7 +171,10 @@ size_t grams_table_bytes(const struct grams *grams)
     return table_entries(grams->gram_shift) + table_entries(grams->key_shift) / 8;
 }
 
-enum { ROUND_SAMPLES = 2048 };
+enum {
+    ROUND_SAMPLES = 2048,
+    TRIAL_POSITIONS = 1024, /* the first round by runs is short, since it may be wasted */
+};
 
 /* The samples of one round. No loop over them branches on what a table says of a single one, since
  * no CPU could predict that. */
@@ -241,10 +244,13 @@ void grams_filter(const struct grams *grams, const uint8_t *text, size_t positio
     memset(round.checks, 0, sizeof round.checks);
     text += grams->lead;
     size_t at = 0;
-    while (grams->runs && at < positions &&
-           filter_by_runs(grams, text + at, min_size(positions - at, RUNS_MOST_POSITIONS), &round,
-                          marks + at / WORD_BITS))
-        at += RUNS_MOST_POSITIONS;
+    for (size_t length = TRIAL_POSITIONS; grams->runs && at < positions;
+         length = RUNS_MOST_POSITIONS) {
+        if (!filter_by_runs(grams, text + at, min_size(positions - at, length), &round,
+                            marks + at / WORD_BITS))
+            break;
+        at += length;
+    }
 
     const size_t round_length = ROUND_SAMPLES * grams->stride;
     for (; at < positions; at += round_length)
