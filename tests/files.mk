@@ -37,6 +37,7 @@ bats_tests = \
 	tests/logs.bats \
 	tests/long-lines.bats \
 	tests/manual.bats \
+	tests/nested-patterns.bats \
 	tests/patterns.bats \
 	tests/pieces.bats \
 	tests/presentation.bats \

@@ -19,8 +19,19 @@
 #define VECTOR_INLINE ALWAYS_INLINE VECTOR_TARGET
 #define VECTOR_KERNEL static VECTOR_TARGET
 
-/* For loops whose bounds are constants once inlined, so that their vectors stay in registers. */
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#define VECTOR_IS_SANITIZED
+#endif
+#endif
+
+/* For loops whose bounds are constants once inlined, so that their vectors stay in registers. With
+ * a sanitizer's checks in every copy, that would only slow the build. */
+#if defined(VECTOR_IS_SANITIZED) || defined(__SANITIZE_ADDRESS__)
+#define UNROLLED
+#else
 #define UNROLLED _Pragma("GCC unroll 8")
+#endif
 
 /* For loops so short that counting their rounds is a good part of the work. */
 #define UNROLLED_TWICE _Pragma("GCC unroll 2")

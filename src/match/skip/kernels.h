@@ -208,7 +208,8 @@ VECTOR_KERNEL bool filter_nibbles(const struct nibbles *nibbles, const uint8_t *
     if (positions < WORD_BITS)
         return filter_nibbles_bytewise(nibbles, text, positions, marks);
     if (nibbles->whole_bytes)
-        return nibbles_by_count(nibbles, count, LOW_AND_HIGH, text, positions, marks);
+        return nibbles_by_count(nibbles, min_size(count, SKIP_MAX_WHOLE_BYTE_PROBES), LOW_AND_HIGH,
+                                text, positions, marks);
     if (nibbles->only_ascii)
         return nibbles_by_count(nibbles, count, LOW_OF_ASCII, text, positions, marks);
     return nibbles_by_count(nibbles, count, LOW, text, positions, marks);
