@@ -111,9 +111,7 @@ use_many_blocks() {
     require_plain_build
     use_many_blocks
     for file in many/*; do
-        for limit in 24000 48000 96000; do
-            run bash -c "ulimit -v $limit; kmpgrep -j2 -nx 299999 $file"
-            expect 0 299999:299999
-        done
+        run bash -c "ulimit -v 40000; kmpgrep -j2 -nx 299999 $file"
+        expect 0 299999:299999
     done
 }

@@ -39,7 +39,8 @@ struct block_job {
 bool block_job_prepare(struct block_job *job, struct block_start start, struct span input,
                        size_t room);
 
-bool block_job_step(void *job);
-void block_job_release(void *job);
+/* For queue_settings. Each takes a block_job. */
+bool block_job_step(void *argument);
+void block_job_release(void *argument);
 
 #endif

@@ -14,10 +14,10 @@
 #include "input/decode/dealer.h"
 
 #include "base/debug.h"
+#include "base/thread.h"
 #include "jobs/queue.h"
 
 #include <stdlib.h>
-#include <sys/mman.h>
 
 enum {
     MOST_THREADS = 32,
@@ -51,18 +51,6 @@ struct dealer {
     struct extent batch;
 };
 
-/* Under a limit on addresses, the jobs leave at least as many to the search as they take. */
-static size_t memory_to_spend(size_t threads)
-{
-    size_t memory = (size_t)min_u64((uint64_t)threads * MEMORY_PER_THREAD, MOST_MEMORY);
-    for (; memory >= MIB; memory /= 2) {
-        void *trial = mmap(NULL, 2 * memory, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-        if (trial != MAP_FAILED && munmap(trial, 2 * memory) == 0)
-            return memory;
-    }
-    return 0;
-}
-
 /* The input is in the job, and in an intake that may be half empty. */
 static uint64_t memory_for(const struct extent *extent)
 {
@@ -72,13 +60,16 @@ static uint64_t memory_for(const struct extent *extent)
 
 struct dealer *dealer_open(struct intake *intake, size_t threads, size_t job_size)
 {
+    /* Jobs could take the addresses that the search itself comes to need. */
+    if (thread_addresses_are_limited())
+        return NULL;
     struct dealer *self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
     self->intake = intake;
     self->threads = min_size(threads, MOST_THREADS);
     self->job_size = job_size;
-    self->memory = memory_to_spend(self->threads);
+    self->memory = (size_t)min_u64((uint64_t)self->threads * MEMORY_PER_THREAD, MOST_MEMORY);
     self->memory_per_job = self->memory / 2;
     return self;
 }

@@ -170,8 +170,10 @@ static void meet_block(struct decompressor *self)
         return;
     if (!self->dealer)
         self->dealer = dealer_open(&self->intake, self->settings.threads, self->settings.job_size);
-    if (!self->dealer)
+    if (!self->dealer) {
+        self->settings.threads = 1;
         return;
+    }
 
     const struct block_start here = {intake_offset(&self->intake), codec, self->context};
     const struct block_job *job = dealer_take(self->dealer, here, self->format->find_extent);

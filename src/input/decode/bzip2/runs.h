@@ -17,17 +17,17 @@ struct runs {
 };
 
 /* Once, before the first block. */
-void runs_init(struct runs *runs);
+void runs_init(struct runs *self);
 
-void runs_start(struct runs *runs, struct span block);
+void runs_start(struct runs *self, struct span block);
 
 /* Returns the length written, which is less than `room` only at the end of the block. */
-size_t runs_expand(struct runs *runs, uint8_t *into, size_t room);
+size_t runs_expand(struct runs *self, uint8_t *into, size_t room);
 
 /* Of the text so far. */
-static inline uint32_t runs_checksum(const struct runs *runs)
+static inline uint32_t runs_checksum(const struct runs *self)
 {
-    return ~runs->crc;
+    return ~self->crc;
 }
 
 #endif

@@ -28,10 +28,10 @@ struct symbols {
 };
 
 /* Reads the tables that come before the symbols. If starved, start again with more input. */
-enum symbols_status symbols_read_tables(struct symbols *symbols, struct bit_reader *bits);
+enum symbols_status symbols_read_tables(struct symbols *self, struct bit_reader *bits);
 
 /* Adds to the column. If starved, go on from the reader's position with more input. */
-enum symbols_status symbols_read(struct symbols *symbols, struct bit_reader *bits,
+enum symbols_status symbols_read(struct symbols *self, struct bit_reader *bits,
                                  struct column *column);
 
 #endif
