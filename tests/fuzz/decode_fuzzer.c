@@ -40,6 +40,16 @@ static void check_offsets_rise(const struct decoded *decoded)
         require(decoded_offset(decoded, i - 1) <= decoded_offset(decoded, i));
 }
 
+static bool is_compressed(struct span file, size_t piece)
+{
+    enum decode_verdict verdict = DECODE_UNDECIDED;
+    for (size_t length = piece; verdict == DECODE_UNDECIDED; length += piece) {
+        const struct span head = {file.bytes, min_size(length, file.length)};
+        verdict = decode_classify_compression(head, length >= file.length + piece);
+    }
+    return verdict == DECODE_NEEDED;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const encodings[] = {
@@ -67,7 +77,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     /* A wrong header counts as damage only once bytes that are not text have arrived behind it. */
     const bool same_route =
-        whole.plain == pieces.plain && !strstr(pieces.failure, "invalid header");
+        whole.plain == pieces.plain &&
+        is_compressed(bytes_span(file), MIB) == is_compressed(bytes_span(file), plan.piece);
     if (same_route && whole.status == SOURCE_END && pieces.status != SOURCE_OK)
         require(pieces.status == SOURCE_END &&
                 same_bytes(bytes_span(whole.text), bytes_span(pieces.text)));

@@ -7,7 +7,7 @@
 enum { PART = 250, PARTS = 6, ROOM = 256 * KIB };
 
 static const struct decode_settings one_thread = {.decompress = true};
-static const struct decode_settings threads = {.decompress = true, .threads = 3, .job_size = 1};
+static const struct decode_settings threads = {.decompress = true, .threads = 2, .job_size = 1};
 
 static struct span part(struct span text, size_t index)
 {
@@ -170,13 +170,23 @@ static void jobs_decode_the_blocks_after_the_first(struct check *check)
     for_each_format(check, shared);
 }
 
+/* From one case to the next: 1, unless TEST_PERCENT asks for fewer. */
+static size_t stride(struct check *check)
+{
+    size_t stride = 1;
+    while (stride < 100 && check_below(check, 100) >= test_percent())
+        stride++;
+    return stride;
+}
+
 static void trickled(struct check *check, struct sample *sample)
 {
     static const enum source_status outcomes[] = {
         [ENDS] = SOURCE_END, [FAILS] = SOURCE_FAILED, [FALLS_SILENT] = SOURCE_WOULD_WAIT};
-    for (size_t round = 0; round < 90; round++) {
+    for (size_t round = 0; round < 90; round += stride(check)) {
         struct plan plan = {threads, 1 + round * round / 4, check_between(check, 1, 400),
                             (enum ending)(round % COUNT_OF(outcomes)), 0};
+        plan.settings.threads = check_between(check, 2, 5);
         plan.settings.job_size = check_between(check, 1, 300);
         struct decoded got = decode_all(bytes_span(sample->file), &plan);
         CHECK_THAT(check,
@@ -217,14 +227,15 @@ static struct decoded compare(struct check *check, const struct sample *sample, 
 
 static void cuts(struct check *check, struct sample *sample)
 {
-    size_t longest = 0;
-    for (size_t length = 1; length < sample->file.length; length++) {
+    size_t longest = sample->text.length;
+    for (size_t lost = 1; lost < sample->file.length; lost += stride(check)) {
+        const size_t length = sample->file.length - lost;
         struct decoded got = compare(check, sample, length, length);
-        CHECK(check, got.text.length >= longest && starts_with(sample->text, bytes_span(got.text)));
+        CHECK(check, got.text.length <= longest && starts_with(sample->text, bytes_span(got.text)));
+        CHECK(check, lost > 1 || got.text.length == longest);
         longest = got.text.length;
         decoded_free(&got);
     }
-    CHECK_EQUAL(check, longest, sample->text.length);
 }
 
 static void a_file_cut_anywhere_gives_what_one_thread_does(struct check *check)
@@ -235,7 +246,7 @@ static void a_file_cut_anywhere_gives_what_one_thread_does(struct check *check)
 /* Only the few flips that pass without an error are shown to the tool, which must agree. */
 static void flips(struct check *check, struct sample *sample)
 {
-    for (size_t at = 0; at < sample->file.length; at++) {
+    for (size_t at = 0; at < sample->file.length; at += stride(check)) {
         const uint8_t mask = (uint8_t)(1U << check_below(check, 8));
         sample->file.data[at] ^= mask;
         struct decoded got = compare(check, sample, sample->file.length, at);

@@ -9,6 +9,12 @@
 
 #define LITERAL(text) ((struct span){(const uint8_t *)(text), sizeof(text) - 1})
 
+static inline size_t test_percent(void)
+{
+    const char *percent = getenv("TEST_PERCENT");
+    return percent ? strtoul(percent, NULL, 10) : 100;
+}
+
 static inline bool is_built(const char *format)
 {
     struct decode_library libraries[DECODE_LIBRARIES];

@@ -373,8 +373,7 @@ static struct bytes awkward_text(struct check *check, size_t length)
 
 static void bzip2_decodes_whatever_its_tools_write(struct check *check)
 {
-    const char *percent = getenv("TEST_PERCENT");
-    const size_t rounds = 1 + 60 * (percent ? strtoul(percent, NULL, 10) : 100) / 100;
+    const size_t rounds = 1 + 60 * test_percent() / 100;
     for (size_t round = 0; round < rounds; round++) {
         const size_t length = check_below(check, (size_t)1 << check_between(check, 4, 18));
         const struct bytes text = awkward_text(check, length);
