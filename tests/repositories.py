@@ -211,7 +211,8 @@ def run_case(program, seed, keep, number):
         (home / "link").symlink_to(start)
         here, operand = rng.choice([(start, ""), (start, ""), (start, "./"), (home, "link"), (home, str(start)),
                                     (root, f"./{start.relative_to(root)}//")])
-        command = [program, "-r", "--gitignore", "--files", "-Z", f"-j{rng.choice([1, 3])}", *filter(None, [operand])]
+        command = [program, "-r", "--gitignore", "--files", "-Z", "--no-hints", f"-j{rng.choice([1, 3])}"]
+        command += [operand] if operand else []
         result = subprocess.run(command, cwd=here, env=builder.environment, capture_output=True, timeout=30)
         got = [(here / os.fsdecode(name)).resolve() for name in result.stdout.split(b"\0")[:-1]]
         present = sum(len(names) for folder, _, names in os.walk(start) if "/.git" not in folder)
