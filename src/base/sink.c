@@ -19,6 +19,18 @@ void sink_write_in_parts(struct sink *sink, struct span bytes)
     }
 }
 
+uint64_t sink_read_again(struct sink *sink, struct text *text, uint64_t start, uint64_t end)
+{
+    end = min_u64(end, text->held.start);
+    for (size_t length = 1; text->read_into && start < end && length > 0; start += length) {
+        sink_reserve(sink, 1);
+        const size_t room = (size_t)min_u64((size_t)(sink->end - sink->next), end - start);
+        length = text->read_into(text, start, sink->next, room);
+        sink->next += length;
+    }
+    return start;
+}
+
 enum { GROUP_DIGITS = 8, GROUP_LIMIT = 100000000, MOST_DIGITS = 3 * GROUP_DIGITS };
 
 /* The eight digits of a group, one in each byte and the first lowest. Each step splits all the

@@ -71,8 +71,14 @@ ALWAYS_INLINE void sink_string(struct sink *sink, const char *string)
     sink_write(sink, span_of_string(string));
 }
 
+/* Writes what is no longer held of a long text, without a copy in between. Returns how far that is.
+ */
+uint64_t sink_read_again(struct sink *sink, struct text *text, uint64_t start, uint64_t end);
+
 ALWAYS_INLINE void sink_text(struct sink *sink, struct text *text, uint64_t start, uint64_t end)
 {
+    if (end - start > TEXT_CHUNK)
+        start = sink_read_again(sink, text, start, end);
     for (struct span part; text_next(text, &start, end, &part);)
         sink_write(sink, part);
 }

@@ -13,6 +13,9 @@ struct text {
     uint8_t terminator;
     struct span (*read_again)(struct text *text, uint64_t start, uint64_t end);
 
+    /* Reads straight into the caller's memory, and returns how much. May be NULL. */
+    size_t (*read_into)(struct text *text, uint64_t start, uint8_t *into, size_t room);
+
     /* NULL if offsets are the file's. */
     uint64_t (*locate)(struct text *text, uint64_t offset, bool is_line_start);
 };

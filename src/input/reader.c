@@ -97,6 +97,12 @@ static struct span read_again(struct text *text, uint64_t start, uint64_t end)
     return part_of(&reader->side, start, end);
 }
 
+static size_t read_into(struct text *text, uint64_t start, uint8_t *into, size_t room)
+{
+    struct reader *reader = (struct reader *)text;
+    return reader->input->is_seekable ? read_at(reader, start, into, room) : 0;
+}
+
 static uint64_t locate(struct text *text, uint64_t offset, bool is_line_start)
 {
     struct source *source = ((struct reader *)text)->input->decoded;
@@ -108,6 +114,7 @@ void reader_init(struct reader *reader, const struct reader_settings *settings)
     *reader = (struct reader){.settings = *settings, .mapping.lost_from = MAPPING_NOTHING_LOST};
     reader->text.terminator = settings->terminator;
     reader->text.read_again = read_again;
+    reader->text.read_into = read_into;
 }
 
 bool reader_reserve(struct reader *reader)

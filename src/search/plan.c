@@ -58,6 +58,10 @@ static void plan_selection(struct plan *plan)
         add_clause(plan, &settings->required[i], false);
     if (settings->forbidden.count > 0)
         add_clause(plan, &settings->forbidden, true);
+    plan->criteria.selects_every_line = plan->has_empty_pattern &&
+                                        plan->criteria.clause_count == 1 && !settings->invert &&
+                                        settings->match.bounds == MATCH_ANYWHERE &&
+                                        !(settings->match.line_start && settings->match.line_end);
     plan->criteria.narrows = !plan->criteria.spans_lines && !settings->match.ignore_accents &&
                              settings->log.records == RECORDS_NONE;
 }

@@ -71,11 +71,14 @@ static uint64_t choose_piece_size(const struct errand *errand, uint64_t length,
                            context * line_length * PIECE_PER_CONTEXT));
 }
 
-/* A numbered piece counts its lines first of all, so one block has to hold it. */
+/* A numbered piece is held whole while its lines are counted, which only a mapping does for free.
+ */
 static uint64_t choose_quiet_piece_size(const struct errand *errand, uint64_t piece_size)
 {
     const struct run *run = errand->post.run;
-    if (errand->pass.criteria->numbers_lines || plan_shares_by_request(&run->plan))
+    const bool can_be_held = errand->input->is_mapped && errand_can_defer(errand);
+    if ((errand->pass.criteria->numbers_lines && !can_be_held) ||
+        plan_shares_by_request(&run->plan))
         return piece_size;
     return max_u64(piece_size, (uint64_t)BLOCKS_PER_QUIET_PIECE * run->plan.reading.block_size);
 }

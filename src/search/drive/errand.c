@@ -63,9 +63,26 @@ static bool advance(struct pass *pass, uint64_t keep_from)
     return status != SOURCE_FAILED && !errand_is_skipped(errand);
 }
 
+void errand_publish_lines(struct errand *errand)
+{
+    struct line_counter *counter = &errand->pass.counter;
+    if (errand->uncounted_end > 0)
+        numbering_publish(errand->numbering, errand->post.job->index,
+                          line_counter_survey(counter, errand->uncounted_end));
+    errand->uncounted_end = 0;
+}
+
+bool errand_can_defer(const struct errand *errand)
+{
+    const struct criteria *criteria = errand->pass.criteria;
+    return !criteria->ignores_lines && criteria->log.records == RECORDS_NONE &&
+           errand->pass.allowance == UNLIMITED;
+}
+
 static uint64_t lines_before(struct pass *pass)
 {
-    const struct errand *errand = (struct errand *)pass;
+    struct errand *errand = (struct errand *)pass;
+    errand_publish_lines(errand);
     return errand->numbering ? numbering_lines_before(errand->numbering, errand->post.job->index)
                              : pass->printer.lines_before;
 }

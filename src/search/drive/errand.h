@@ -15,6 +15,7 @@ struct errand {
 
     bool is_piece;               /* other threads are searching the same input */
     struct numbering *numbering; /* of the pieces, if they number lines */
+    uint64_t uncounted_end;      /* of the piece, until it has published its count; else 0 */
     uint64_t reported_to;        /* as progress */
 };
 
@@ -25,6 +26,12 @@ static inline bool errand_is_skipped(const struct errand *errand)
 {
     return errand->pass.reader->is_binary && errand->subject->assignment.skips_binary;
 }
+
+/* Tells the later pieces how many lines this one has, unless it has done so. */
+void errand_publish_lines(struct errand *errand);
+
+/* Whether a piece can put off printing until it has counted its lines, and so be long. */
+bool errand_can_defer(const struct errand *errand);
 
 /* Adds what the pass tallied of each pattern to the run's counts, or drops it. */
 void errand_hand_in_patterns(const struct errand *errand, bool are_wanted);

@@ -56,7 +56,9 @@ static enum claim claim(void *context, void *task)
     struct piece *piece = task;
     unclaimed->start = max_u64(unclaimed->start, pieces->end);
     *piece = (struct piece){.stretch = *unclaimed};
-    unclaimed->start += pieces->wants_long_pieces ? pieces->quiet_piece_size : pieces->piece_size;
+    const bool is_quiet = pieces->wants_long_pieces;
+    piece->stretch.is_quiet = is_quiet || plan_shares_by_request(&pieces->errand->post.run->plan);
+    unclaimed->start += is_quiet ? pieces->quiet_piece_size : pieces->piece_size;
     if (line_report_may_look_far_back(pieces->criteria, piece->stretch.start))
         unclaimed->start = max_u64(unclaimed->start, READER_HEAD);
     piece->stretch.end = unclaimed->start;

@@ -26,8 +26,9 @@ static bool is_better_mapped(const struct errand *errand, const struct stretch *
     if (length < MAPPING_LEAST_CHEAP || errand->pass.crosses_holes)
         return false;
 
-    /* Numbered pieces are so short that each thread would map all of the file. */
-    const size_t most_threads = errand->pass.criteria->numbers_lines ? 1 : MOST_MAPPING_THREADS;
+    /* With short pieces, each thread would map all of the file. */
+    const bool has_short_pieces = errand->pass.criteria->numbers_lines && !errand_can_defer(errand);
+    const size_t most_threads = has_short_pieces ? 1 : MOST_MAPPING_THREADS;
     return min_size(run_threads(run), thread_usable_cpus()) <= most_threads &&
            mapping_is_cheap(input->file.descriptor, input->base + input->size);
 }

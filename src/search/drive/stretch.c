@@ -20,7 +20,6 @@ struct attempt {
     struct errand *errand;
     struct pass *pass; /* the errand's */
     struct stretch stretch;
-    struct numbering *unpublished;
     enum stretch_outcome outcome;
 };
 
@@ -150,13 +149,6 @@ static bool find_clean_start(struct pass *pass, uint64_t cut)
     return pass->start != READER_NO_END;
 }
 
-static void publish_terminators(struct attempt *attempt, uint64_t terminators)
-{
-    if (attempt->unpublished)
-        numbering_publish(attempt->unpublished, attempt->errand->post.job->index, terminators);
-    attempt->unpublished = NULL;
-}
-
 static bool start_at_line(const struct attempt *attempt)
 {
     const bool has_line = find_first_line(attempt->pass);
@@ -212,8 +204,8 @@ static bool jump(struct attempt *attempt)
         max_u64(stretch->start, pass->reader->text.start);
     if (!pass_advance(pass, 0))
         return false;
-    if (attempt->unpublished)
-        publish_terminators(attempt, line_counter_survey(&pass->counter, stretch->end));
+    if (!pass->defers_lines)
+        errand_publish_lines(attempt->errand);
 
     if (stretch->cut == CUT_AT_LINES)
         return start_at_line(attempt);
@@ -243,7 +235,7 @@ static bool find_start(struct attempt *attempt)
            find_first_line(pass);
 }
 
-static void search(struct attempt *attempt)
+static void scan(struct attempt *attempt)
 {
     struct pass *pass = attempt->pass;
     if (pass->allowance == 0 || !find_start(attempt))
@@ -260,6 +252,12 @@ static void search(struct attempt *attempt)
         count_scan(pass);
     else
         line_scan(pass);
+}
+
+static void search(struct attempt *attempt)
+{
+    scan(attempt);
+    errand_publish_lines(attempt->errand);
 }
 
 /* A mapped file that shrinks ends there, as one that is read would. Any other loss is an error. */
@@ -290,12 +288,14 @@ enum stretch_outcome stretch_search(struct errand *errand, struct stretch stretc
     const struct reader *reader = pass->reader;
     const struct sink *sink = pass->printer.sink;
     const uint64_t written = sink_written(sink);
-    struct attempt attempt = {errand, pass, stretch, errand->numbering, STRETCH_SEARCHED};
+    struct attempt attempt = {errand, pass, stretch, STRETCH_SEARCHED};
+    errand->uncounted_end = errand->numbering ? stretch.end : 0;
+    pass->defers_lines = errand->numbering && stretch.is_quiet && errand->input->is_mapped &&
+                         errand_can_defer(errand);
     if (errand->input->is_mapped)
         search_mapped(&attempt);
     else
         search(&attempt);
-    publish_terminators(&attempt, 0);
 
     pass->tally.printed = sink_written(sink) - written;
     pass->tally.bytes =

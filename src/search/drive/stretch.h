@@ -17,6 +17,7 @@ struct stretch {
     enum cut cut;
     uint64_t line_length; /* a guess, for reading its context in one go; 0 if there is none */
     bool start_is_clean;  /* no match that was chosen before `start` reaches past it */
+    bool is_quiet;        /* it is a piece that is expected to print little */
     bool is_opened;       /* the reader stands at the text's start, and holds its head */
 };
 

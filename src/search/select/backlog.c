@@ -40,7 +40,7 @@ static struct held_line *copy_line(const struct backlog *backlog, struct text *t
                  text->start,
                  text->terminator,
                  read_held,
-                 text->locate ? locate : NULL},
+                 .locate = text->locate ? locate : NULL},
         .line = *line,
         .file_offset = text_file_line_offset(text, line->start),
     };

@@ -24,8 +24,10 @@ struct criteria {
     bool invert;
     bool has_lines;
     uint8_t terminator;
-    bool spans_lines; /* a pattern holds the terminator */
-    bool narrows;     /* a clause may be tried on one line by itself */
+    bool selects_every_line; /* the main pattern is empty, and there is no other condition but time
+                              */
+    bool spans_lines;        /* a pattern holds the terminator */
+    bool narrows;            /* a clause may be tried on one line by itself */
     struct log_settings log;
 
     /* The greatest of the clauses' own: see matcher.h. */

@@ -12,7 +12,7 @@ uint64_t line_counter_survey(struct line_counter *counter, uint64_t end)
 {
     counter->first_milestone = counter->offset;
     counter->spacing = saturating_subtract(end, counter->offset) / MOST_MILESTONES + 1;
-    uint64_t terminators = 0;
+    uint64_t terminators = counter->terminators - count(counter, end, counter->offset);
     for (uint64_t at = counter->offset; at < end; at += counter->spacing) {
         counter->milestones[counter->milestone_count++] = terminators;
         terminators += count(counter, at, min_u64(at + counter->spacing, end));

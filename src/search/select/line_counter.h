@@ -13,7 +13,7 @@ struct line_counter {
     uint64_t offset;
     uint64_t terminators; /* between the stretch's start and `offset` */
 
-    /* A piece counts all its lines first, for those after it. It notes the count at evenly spaced
+    /* A piece counts its lines ahead, for those after it. It notes the count at evenly spaced
      * milestones on the way, so as not to count them all again for its own. */
     uint64_t first_milestone;
     uint64_t spacing;
@@ -21,7 +21,7 @@ struct line_counter {
     uint64_t milestones[MOST_MILESTONES];
 };
 
-/* Returns the terminators from the stretch's start, where the counter must still be, to `end`. */
+/* Returns the terminators from the stretch's start to `end`, and leaves the counter where it is. */
 uint64_t line_counter_survey(struct line_counter *counter, uint64_t end);
 
 /* Moves the counter, either way, and returns its `terminators`. */

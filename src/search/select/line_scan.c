@@ -16,6 +16,7 @@ struct line_scan {
     uint64_t line_start; /* of the line that `searched_to` is in */
     uint64_t searched_to;
     bool is_past_period;
+    size_t deferred; /* lines, in the worker */
 };
 
 static bool only_counts(const struct pass *pass)
@@ -47,7 +48,18 @@ static void add_lines(struct pass *pass, uint64_t count)
         pass->tally.hid_text = true;
 }
 
-static void take_line(struct line_scan *scan, uint64_t end, bool is_terminated)
+/* Printing a line's number means waiting for the pieces before, and the next piece waits for this
+ * one's count. So a piece that can, first goes through all its text, counting as it scans. */
+static void stop_deferring(struct line_scan *scan)
+{
+    struct pass *pass = scan->pass;
+    pass->defers_lines = false;
+    for (size_t i = 0; i < scan->deferred; i++)
+        line_report_select(&scan->report, &pass->worker->deferred[i]);
+    scan->deferred = 0;
+}
+
+ALWAYS_INLINE void take_line(struct line_scan *scan, uint64_t end, bool is_terminated)
 {
     struct pass *pass = scan->pass;
     if (reader_has_lost(pass->reader, end + is_terminated))
@@ -58,7 +70,8 @@ static void take_line(struct line_scan *scan, uint64_t end, bool is_terminated)
         pass->resume = end + is_terminated;
         return;
     }
-    const uint64_t start = find_line_start(scan, end);
+    const uint64_t start =
+        pass->criteria->selects_every_line ? scan->line_start : find_line_start(scan, end);
     scan->line_start = scan->searched_to = end + is_terminated;
     const enum timing timing = pass_time_line(pass, start, end);
     const bool is_ours = pass_has_in_range(pass, start);
@@ -72,7 +85,14 @@ static void take_line(struct line_scan *scan, uint64_t end, bool is_terminated)
     }
     const uint64_t index =
         pass->criteria->numbers_lines ? line_counter_move(&pass->counter, end) : 0;
-    line_report_select(&scan->report, &(struct line){start, end, index, true, is_terminated});
+    const struct line line = {start, end, index, true, is_terminated};
+    if (!pass->defers_lines) {
+        line_report_select(&scan->report, &line);
+        return;
+    }
+    pass->worker->deferred[scan->deferred++] = line;
+    if (scan->deferred == MOST_DEFERRED_LINES)
+        stop_deferring(scan);
 }
 
 static void take_slice(struct line_scan *scan)
@@ -162,6 +182,11 @@ static uint64_t leave_window(struct line_scan *scan)
         saturating_subtract(leave_for_timeline(scan, end), pass->criteria->reach);
     if (only_counts(pass) || pass_has_failed(pass))
         return matcher_needs;
+    if (pass->defers_lines && !window->final && end < pass->reader->range.end) {
+        line_counter_move(&pass->counter, end);
+        return pass->start - min_u64(pass->start, pass->criteria->reach);
+    }
+    stop_deferring(scan);
     if (window->final) {
         line_report_catch_up(&scan->report, window->end);
         return end;
@@ -190,7 +215,7 @@ static void cross_hole(struct line_scan *scan)
 void line_scan(struct pass *pass)
 {
     struct line_scan scan = {
-        pass, &pass->worker->selector, line_report_begin(pass), pass->start, pass->start, false};
+        pass, &pass->worker->selector, line_report_begin(pass), pass->start, pass->start, false, 0};
     selector_start(scan.selector, pass->start, pass->edges.open_line_matches);
     for (bool goes_on = true; goes_on;) {
         take_window(&scan);
@@ -201,6 +226,7 @@ void line_scan(struct pass *pass)
         goes_on = (!(has_enough(pass) || scan.is_past_period) || owes_context) &&
                   !pass_has_failed(pass) && pass_advance(pass, keep_from);
     }
+    stop_deferring(&scan);
     line_report_end(&scan.report, scan.selector);
     if (pass->criteria->has_context && pass_is_silenced(pass) && pass->tally.hid_text)
         pass->host->is_first(pass, FIRST_GROUP); /* GNU grep counts the notice as a group */

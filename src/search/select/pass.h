@@ -44,6 +44,7 @@ struct pass {
     uint64_t allowance;    /* of selected lines */
     uint64_t selects_from; /* the lines that start before it can only be context */
     uint64_t keeps_last;   /* so many selected lines, to print at the end; 0 prints all at once */
+    bool defers_lines;     /* its text stays at hand, so it scans first and prints afterwards */
     bool expects_log;      /* it was named, so having no records is an error whatever it holds */
     bool follows_groups;   /* those before the range count as printed, as if by another --range */
     bool crosses_holes;    /* the file has some, and nothing in them can be selected */
