@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([kmpgrep], [1.0.0])
+AC_INIT([kmpgrep], [1.1.0])
 AC_CONFIG_SRCDIR([src/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIR([m4])
@@ -18,8 +18,6 @@ AC_PROG_RANLIB
 AC_PROG_LN_S
 
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([kmpgrep needs POSIX threads])])
-AC_SEARCH_LIBS([dlopen], [dl], [], [AC_MSG_ERROR([kmpgrep needs dlopen])])
-AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([kmpgrep needs iconv])])
 AC_CHECK_HEADERS([xlocale.h])
 AC_CHECK_FUNCS([close_range memrchr pthread_attr_setaffinity_np sched_getaffinity])
 
@@ -46,17 +44,32 @@ AH_BOTTOM([#if defined FORTIFY && defined __OPTIMIZE__ && !defined _FORTIFY_SOUR
 
 dnl Optional libraries
 
-KMPGREP_OPTIONAL_LIBRARY([isal], [isal], [isa-l/igzip_lib.h], [isal_inflate], [gzip, fast])
-KMPGREP_OPTIONAL_LIBRARY([zlib], [z], [zlib.h], [inflate], [gzip])
-KMPGREP_OPTIONAL_LIBRARY([zstd], [zstd], [zstd.h], [ZSTD_decompressStream], [zstd])
-KMPGREP_OPTIONAL_LIBRARY([lzma], [lzma], [lzma.h], [lzma_stream_decoder], [xz])
-KMPGREP_OPTIONAL_LIBRARY([bzip2], [bz2], [bzlib.h], [BZ2_bzDecompress], [bzip2])
-KMPGREP_OPTIONAL_LIBRARY([lz4], [lz4], [lz4frame.h], [LZ4F_decompress], [lz4])
-KMPGREP_OPTIONAL_LIBRARY([archive], [archive], [archive.h], [archive_read_new], [--archives])
-KMPGREP_OPTIONAL_LIBRARY([utf8proc], [utf8proc], [utf8proc.h], [utf8proc_decompose_char],
-    [--ignore-accents])
-KMPGREP_OPTIONAL_LIBRARY([pcre2], [pcre2-8], [pcre2.h], [pcre2_compile], [--compare=pcre2],
-    [#define PCRE2_CODE_UNIT_WIDTH 8])
+AC_ARG_ENABLE([dlopen], [AS_HELP_STRING([--disable-dlopen],
+    [link the optional libraries, instead of loading each when it is first needed])])
+AS_IF([test "$enable_dlopen" = no],
+    [AC_DEFINE([LIBRARIES_ARE_LINKED], [1], [Define to 1 if the optional libraries are linked.])],
+    [AC_SEARCH_LIBS([dlopen], [dl], [], [AC_MSG_ERROR([there is no dlopen; give --disable-dlopen])])])
+
+dnl Each function named is the newest that kmpgrep cannot do without.
+KMPGREP_OPTIONAL_LIBRARY([isal], [isal], [libisal], [gzip, fast],
+    [2.25], [isa-l/igzip_lib.h], [isal_read_gzip_header])
+KMPGREP_OPTIONAL_LIBRARY([zlib], [z], [zlib], [gzip],
+    [1.2.1], [zlib.h], [inflate], [ZLIB_VERNUM >= 0x1210])
+KMPGREP_OPTIONAL_LIBRARY([zstd], [zstd], [libzstd], [zstd],
+    [1.4.0], [zstd.h], [ZSTD_DCtx_setParameter], [ZSTD_VERSION_NUMBER >= 10400])
+KMPGREP_OPTIONAL_LIBRARY([lzma], [lzma], [liblzma], [xz, lzma and lzip],
+    [5.0.0], [lzma.h], [lzma_index_hash_decode], [LZMA_VERSION >= 50000002])
+KMPGREP_OPTIONAL_LIBRARY([lz4], [lz4], [liblz4], [lz4],
+    [1.7.3], [lz4.h], [LZ4_decompress_safe_partial], [LZ4_VERSION_NUMBER >= 10703])
+KMPGREP_OPTIONAL_LIBRARY([archive], [archive], [libarchive], [--archives],
+    [3.2.0], [archive_entry.h], [archive_entry_pathname_utf8], [ARCHIVE_VERSION_NUMBER >= 3002000])
+KMPGREP_OPTIONAL_LIBRARY([utf8proc], [utf8proc], [libutf8proc], [--ignore-accents],
+    [2.0], [utf8proc.h], [utf8proc_toupper], [UTF8PROC_VERSION_MAJOR >= 2])
+KMPGREP_OPTIONAL_LIBRARY([pcre2], [pcre2-8], [libpcre2-8], [--compare=pcre2],
+    [10.00], [pcre2.h], [pcre2_jit_match], [], [#define PCRE2_CODE_UNIT_WIDTH 8])
+
+dnl After those, since their directories may hold another iconv.h.
+KMPGREP_ICONV
 
 dnl Tests
 

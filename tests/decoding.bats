@@ -6,9 +6,10 @@ load helpers
 # The compressors that are installed and whose formats this build reads.
 compressors() {
     local pair
-    for pair in gzip:ISAL gzip:ZLIB zstd:ZSTD xz:LZMA bzip2:BZIP2 lz4:LZ4; do
+    for pair in gzip:ISAL gzip:ZLIB zstd:ZSTD xz:LZMA lz4:LZ4; do
         if built_with "${pair#*:}" && command -v "${pair%:*}" >/dev/null; then echo "${pair%:*}"; fi
     done | uniq
+    if command -v bzip2 >/dev/null; then echo bzip2; fi
 }
 
 # saved_as ENCODING: with a byte-order mark and CRLF, as on Windows.

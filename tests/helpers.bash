@@ -29,7 +29,7 @@ require() {
     done
 }
 
-# built_with ISAL|ZLIB|ZSTD|LZMA|BZIP2|LZ4|PCRE2
+# built_with ISAL|ZLIB|ZSTD|LZMA|LZ4|ARCHIVE|UTF8PROC|PCRE2
 built_with() {
     grep -q "^#define HAVE_$1 1" "$KMPGREP_BUILD/config.h"
 }

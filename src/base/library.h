@@ -1,4 +1,5 @@
 /* Optional libraries are loaded when first needed, so that an ordinary search never pays for them.
+ * A build with --disable-dlopen links them instead, and its callers are written the same way.
  *
  *     struct zlib { LIBRARY_POINTER(inflate); } zlib;
  *     const struct library_function functions[] = {LIBRARY_FUNCTION(&zlib, inflate)};
@@ -13,15 +14,22 @@
 
 struct library_function {
     const char *name;
-    void *pointer; /* the address of the function pointer to set */
+    void *pointer;        /* the address of the function pointer to set */
+    void (*linked)(void); /* the function itself, if its library is linked */
 };
 
 /* `function` may be a macro for the real symbol, as in PCRE2. */
 #define LIBRARY_POINTER(function)                                                                  \
     __typeof__ (&(function))(function) /* NOLINT(bugprone-macro-parentheses) */
 #define LIBRARY_QUOTE(symbol) #symbol
+#ifdef LIBRARIES_ARE_LINKED
+#define LIBRARY_IF_LINKED(function) ((void (*)(void))(function))
+#else
+#define LIBRARY_IF_LINKED(function) NULL
+#endif
 #define LIBRARY_FUNCTION(table, function)                                                          \
-    ((struct library_function){LIBRARY_QUOTE(function), &(table)->function})
+    ((struct library_function){LIBRARY_QUOTE(function), &(table)->function,                        \
+                               LIBRARY_IF_LINKED(function)})
 
 enum { LIBRARY_FAILURE_MAX = 160 };
 

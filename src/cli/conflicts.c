@@ -125,6 +125,14 @@ static bool check_companions(const struct request *request, struct complaint *co
     return true;
 }
 
+#ifdef KMPGREP_STATIC
+#define KNOWN_ENCODINGS                                                                            \
+    " to this static build, which has UTF-8, UTF-16, UTF-32 and single-byte encodings; convert "   \
+    "the text with iconv"
+#else
+#define KNOWN_ENCODINGS "; 'iconv -l' lists the names"
+#endif
+
 static bool check_encoding(const struct request *request, struct complaint *complaint)
 {
     const char *name = request->value[OPTION_ENCODING];
@@ -133,8 +141,7 @@ static bool check_encoding(const struct request *request, struct complaint *comp
 
     const enum decode_encoding_support support = decode_check_encoding(name);
     if (!*name || support == DECODE_ENCODING_UNKNOWN)
-        return complain(complaint, "--encoding: '%.80s' is unknown; 'iconv -l' lists the names",
-                        name);
+        return complain(complaint, "--encoding: '%.80s' is unknown" KNOWN_ENCODINGS, name);
 
     const enum option_id wants_offsets = first_given(
         request, OPTIONS(OPTION_BYTE_OFFSET, OPTION_OFFSETS, OPTION_JSON, OPTION_RANGE));

@@ -120,6 +120,9 @@ enum exit_status help_print_version(void)
 
     puts("Optional libraries:");
     print_libraries();
+#ifdef KMPGREP_STATIC
+    puts("Static build: --encoding takes UTF-8, UTF-16, UTF-32 and single-byte encodings only.");
+#endif
     return finish();
 }
 

@@ -31,8 +31,10 @@ static bool load_lzip(void *state, char failure[LIBRARY_FAILURE_MAX])
     struct lzma *self = state;
     if (!load_lzma(self, failure))
         return false;
+#if !defined LIBRARIES_ARE_LINKED || LZMA_VERSION >= 50040002
     if (library_load(LZMA_SONAME, &LIBRARY_FUNCTION(self, lzma_lzip_decoder), 1, failure))
         return true;
+#endif
     snprintf(failure, LIBRARY_FAILURE_MAX,
              "this liblzma cannot read it; install 5.4 or later, or pipe it through lzip -dc");
     return false;
