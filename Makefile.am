@@ -11,7 +11,7 @@ libkmpgrep_a_SOURCES =
 LDADD = libkmpgrep.a
 
 dist_man_MANS = man/kmpgrep.1
-EXTRA_DIST = NEWS README.md bootstrap docs examples completions/kmpgrep.bash
+EXTRA_DIST = NEWS README.md bootstrap docs examples packaging completions/kmpgrep.bash
 
 # One by one, since the directory has a target's name.
 EXTRA_DIST += bench/chart.py bench/corpora.py bench/engines bench/floor.c bench/hostile.py \
