@@ -503,6 +503,17 @@ refused() {
     [[ $output == *gzip*zstd* && $output == *archives*accents*pcre2* ]]
 }
 
+@test "--version names no library that fails to load" {
+    require_plain_build
+    local name
+    mkdir broken
+    sed -n 's/^#define [A-Z0-9]*_SONAME "\(.*\)"/\1/p' "$KMPGREP_BUILD/config.h" >names
+    [ -s names ] || skip "this build loads no library"
+    while read -r name; do : >"broken/$name"; done <names
+    run env LD_LIBRARY_PATH="$PWD/broken" "$KMPGREP" -V
+    [[ $status == 0 && $output != *' lib'[a-qs-z]* && $output == *'not available'* ]]
+}
+
 @test "a failed write of --help or --version is an error" {
     [[ -w /dev/full ]] || skip "there is no /dev/full"
     run bash -c 'kmpgrep --help >/dev/full'

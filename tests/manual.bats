@@ -148,10 +148,13 @@ recipe_in() {
 @test "the recipe for Vim fills the quickfix list" {
     require vim
     recipe_in vim
-    local list='map(getqflist(), {_, e -> join([bufname(e.bufnr), e.lnum, e.col], "|")})'
-    SHELL=/bin/sh vim -es -N -i NONE -u ../blocks/01 -c 'silent grep total' \
-        -c "call writefile($list, '../found')" -c 'qa!' </dev/null >/dev/null
-    printf 'src/my cart.c|2|%s\n' 5 12 | diff - ../found
+    local vimrc list='map(getqflist(), {_, e -> join([bufname(e.bufnr), e.lnum, e.col], "|")})'
+    sed 's/=kg/=kmpgrep\\ -rI/' ../blocks/01 >../without-git
+    for vimrc in blocks/01 without-git; do
+        SHELL=/bin/sh vim -es -N -i NONE -u ../$vimrc -c 'silent grep total' \
+            -c "call writefile($list, '../found', 'a')" -c 'qa!' </dev/null >/dev/null
+    done
+    printf 'src/%s\n' 'my cart.c|2|'{5,12} {cart.o,'my cart.c'}'|2|'{5,12} | diff - ../found
 }
 
 @test "the recipe for Emacs leads to the match" {
