@@ -511,7 +511,8 @@ refused() {
     [ -s names ] || skip "this build loads no library"
     while read -r name; do : >"broken/$name"; done <names
     run env LD_LIBRARY_PATH="$PWD/broken" "$KMPGREP" -V
-    [[ $status == 0 && $output != *' lib'[a-qs-z]* && $output == *'not available'* ]]
+    [[ $status == 0 && $output == *'not available'* ]]
+    [[ ${output#*Optional libraries} != *lib* ]]
 }
 
 @test "a failed write of --help or --version is an error" {
