@@ -147,7 +147,8 @@ class Builder:
         if rng.random() < 0.25:
             # The shared index gets some; then some are deleted, some replaced and some added.
             cut = rng.randint(0, len(records))
-            feed(*index, "--split-index", "-z", "--index-info", feed=b"".join(records[:cut]))
+            feed(*index, "-z", "--index-info", feed=b"".join(records[:cut]))
+            feed("update-index", "--split-index")
             changes = [rng.choice([b"0" + r[6:], r.replace(b" 1", b" 2", 1), b""]) for r in records[:cut]]
             records = changes + records[cut:]
             index = ["-c", "splitIndex.maxPercentChange=100", "update-index"]
