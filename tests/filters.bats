@@ -106,7 +106,8 @@ lists() {
 @test "a listing may call a file a directory, or give no types" {
     require cc
     require_plain_build
-    cc -shared -fPIC -o .h/types.so "$SOURCE_DIR/tests/data/false_types.c" -ldl || skip "cannot build it"
+    cc -D_GNU_SOURCE -shared -fPIC -o .h/types.so "$SOURCE_DIR/tests/data/false_types.c" -ldl ||
+        skip "cannot build it"
     mkfifo d/fifo && ln -s ../a.c d/link && touch d/x.h
     for type in 0 4; do
         LISTED_TYPE=$type LD_PRELOAD=$PWD/.h/types.so run "$KMPGREP" -rc --exclude='*.h' x d
@@ -123,6 +124,15 @@ lists() {
     lists 'b.TAR.GZ b.py' --archives -g '*.py' -g '!*.zip'
     lists 'b.TAR.GZ b.py' --archives --include='*.py' --exclude='*.zip'
     lists 'a.zip' --archives --include='*.py' a.zip c.gz
+}
+
+@test "an archive's members are judged as if it had been unpacked" {
+    require tar
+    built_with ARCHIVE || skip "built without libarchive"
+    tar -cf all.tar ./a.c ./a.h ./.h/g.c ./d/c.c ./d/e/f.c
+    lists 'all.tar{./a.c} all.tar{./d/c.c}' --archives --no-hidden -g '*.c' --exclude-dir=e all.tar
+    lists 'all.tar{./d/c.c}' --archives -g 'd/*.c' all.tar
+    lists 'all.tar{./a.h}' --archives -t h --exclude='d*' all.tar
 }
 
 @test "--files-from names the files, and an empty list names none" {

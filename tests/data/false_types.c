@@ -1,5 +1,4 @@
 /* A library to preload, which makes every entry of a directory claim the type in LISTED_TYPE. */
-#define _GNU_SOURCE
 #include <dirent.h>
 #include <dlfcn.h>
 #include <stdlib.h>
@@ -15,6 +14,7 @@ static struct dirent64 *falsify(const char *function, DIR *directory)
     return entry;
 }
 
+// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): libc's names are reserved
 struct dirent64 *readdir64(DIR *directory)
 {
     return falsify("readdir64", directory);
@@ -26,3 +26,4 @@ struct dirent *readdir(DIR *directory)
     return (struct dirent *)falsify("readdir", directory);
 }
 #endif
+// NOLINTEND(readability-inconsistent-declaration-parameter-name)
