@@ -3,6 +3,9 @@
 
 load helpers
 
+NOTICE='kmpgrep: f: binary file matches
+kmpgrep: f: hint: to print the lines all the same, add -a'
+
 # with_nul_at OFFSET: `k1`, filler, a NUL at that offset in a line that matches, and `k3`.
 with_nul_at() {
     echo k1
@@ -14,7 +17,7 @@ with_nul_at() {
     printf 'k1\nz\0\n' >f
     run --separate-stderr every_mode kmpgrep k f
     expect 0
-    [[ $stderr == 'kmpgrep: f: binary file matches' ]]
+    [[ $stderr == "$NOTICE" ]]
 }
 
 @test "a binary file without a match is silent" {
@@ -46,14 +49,14 @@ with_nul_at() {
     TINY_BLOCK=4096
     with_nul_at 98303 >f
     run every_mode kmpgrep k f
-    expect 0 'kmpgrep: f: binary file matches'
+    expect 0 "$NOTICE"
 }
 
 @test "a later NUL hides only its own line, and the notice comes last" {
     TINY_BLOCK=4096
     with_nul_at 98304 >f
     run every_mode sh -c 'kmpgrep k f 2>&1'
-    expect 0 k1 k3 'kmpgrep: f: binary file matches'
+    expect 0 k1 k3 "$NOTICE"
 }
 
 @test "a later NUL outside what is printed goes unnoticed" {
@@ -63,4 +66,21 @@ with_nul_at() {
     expect 0 k3
     run every_mode kmpgrep -o k f
     expect 0 k k k
+}
+
+@test "--json gives a binary file's matches, and where its first NUL is" {
+    require jq
+    printf 'red plum\n\0\nplum\n' >f
+    run --separate-stderr kmpgrep --json plum f
+    [[ $status == 0 && -z $stderr ]]
+    run jq -r '[.type, .data.absolute_offset // .data.binary_offset // empty] | join(" ")' <<<"$output"
+    expect 0 begin 'match 0' 'match 11' 'end 9' summary
+}
+
+@test "a NUL or a bad byte anywhere in a very long line withholds it" {
+    TINY_BLOCK=50000
+    for flaw in '' '\\0' '\\377'; do
+        same_as_grep "yes é | head -n 50000 | tr -d '\\n' >half
+            { printf k; cat half half; printf $flaw''; cat half; echo; } >f; kmpgrep -F k f | cksum"
+    done
 }

@@ -48,3 +48,43 @@ meanwhile() {
         cat original g | cmp - got
     done
 }
+
+# cut_while_held_up SIZE ARGUMENT...: cuts `f` when the search of it and `g` has filled its pipe.
+cut_while_held_up() {
+    local size=$1
+    shift
+    kmpgrep --debug "$@" f g 2>debug |
+        { dd bs=1 count=1 2>/dev/null && truncate -s "$size" f && cat; } >got
+    return "${PIPESTATUS[0]}"
+}
+
+@test "a mapped file that is cut short prints nothing false, and does not spoil the next" {
+    yes ab | head -c 1200000 >f
+    cp f original
+    yes 'xxxxxxxx ab' | head -n 9000 >g
+    for flag in -o -n -aob; do
+        grep -F $flag -e a -e ab f g >want
+        for tuning in '-j1 0' '-j1 350001' '-j2 --block-size=64K 0'; do
+            cp original f
+            # shellcheck disable=SC2086 # a list of flags
+            cut_while_held_up "${tuning##* }" ${tuning% *} --mmap $flag -e a -e ab
+            grep -q '^kmpgrep: f: debug: mapped' debug
+            cmp <(grep -a ^g: got) <(grep ^g: want)
+            grep -av ^g: got >before
+            cmp -n "$(wc -c <before)" before want
+        done
+        cp original f
+    done
+}
+
+@test "a lost page does not kill a search whose parent blocked SIGBUS" {
+    require python3
+    seq 1000000 >f
+    echo after >g
+    block='import os, signal, sys
+signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGBUS])
+os.execv(sys.argv[1], sys.argv[1:])'
+    python3 -c "$block" "$KMPGREP" -j1 --mmap -h '' f g |
+        { head -c 1 >/dev/null && truncate -s 0 f && tail -n 1; } >got
+    [[ $(<got) == after ]]
+}

@@ -11,6 +11,7 @@ unit_tests = \
 	tests/unit/match_test \
 	tests/unit/queue_test \
 	tests/unit/rewriting_test \
+	tests/unit/scheduler_test \
 	tests/unit/timestamp_test \
 	tests/unit/transcode_test
 
@@ -38,6 +39,7 @@ bats_tests = \
 	tests/long-lines.bats \
 	tests/manual.bats \
 	tests/nested-patterns.bats \
+	tests/odd-files.bats \
 	tests/patterns.bats \
 	tests/pieces.bats \
 	tests/presentation.bats \

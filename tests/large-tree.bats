@@ -17,6 +17,12 @@ agrees_with_grep() {
     [[ -s $BATS_TEST_TMPDIR.grep.out ]]
 }
 
+@test "the tree is shared among threads" {
+    run --separate-stderr kmpgrep --debug -j2 -rc --total filler d
+    expect 0 2400
+    [[ $stderr == *'files were shared among 2 threads'* ]]
+}
+
 @test "files of every size are searched to their ends" {
     for size in 0 1 63 4095 4096 65534 65535 65536 65537 200000; do
         { seq 50000 | head -c $size && printf k; } >d/late/$size

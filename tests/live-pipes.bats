@@ -125,3 +125,13 @@ os.execvp(sys.argv[1], sys.argv[1:])'
     { sleep 0.3 && seq 100000; } | python3 -c "$unblock" kmpgrep '' | { sleep 0.6 && cat; } >got
     seq 100000 | cmp - got
 }
+
+@test "a pipe that threads share stays live" {
+    seq 1000 2000 >patterns
+    converse kmpgrep -j2 -n -f patterns
+    send 'x\n1500\n16'
+    receive 2:1500
+    send '00\n'
+    receive 3:1600
+    hang_up
+}

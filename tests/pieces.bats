@@ -12,6 +12,47 @@ load helpers
     done
 }
 
+@test "numbered pieces of a mapped file are long while they print little" {
+    require_gnu_grep
+    { seq 1000000 && yes 777 | head -n 9000 && seq 500000; } >f
+    for flags in -n '-n -C2' '-nv -e 1 -e 2 -e 3 -e 4'; do
+        # shellcheck disable=SC2086 # a list of flags
+        cmp <(kmpgrep -F --debug -j2 --mmap $flags -e 777 f 2>debug) <(grep -F $flags -e 777 f)
+        grep -q 'debug: mapped' debug
+    done
+}
+
+@test "threads share a pipe that is searched for a large set" {
+    require_gnu_grep
+    seq 100000 977 900000 >patterns
+    { seq 300000 && seq -s , 100000 200000 && seq 300000 400000; } >f
+    for flags in -n -ob -c -vc; do
+        # shellcheck disable=SC2002 # a pipe is the point
+        cmp <(cat f | kmpgrep -F --debug -j2 $flags -f patterns 2>debug) <(grep -F $flags -f patterns f)
+        grep -q 'debug: [1-9][0-9]* blocks on 2 threads' debug
+    done
+}
+
+@test "--and and --not give a pipeline's lines, whichever term is the rarest where" {
+    awk 'BEGIN {
+        srand(1)
+        for (long = "-"; length(long) < 30000;) long = long long
+        for (n = 0; n < 40000; n++) {
+            line = n % 997 ? sprintf("%60s", n) : long
+            for (i = 1; i <= 3; i++)
+                if (rand() < (int(n / 10000) == i ? 0.003 : 0.5))
+                    line = rand() < 0.5 ? "term" i line : line "term" i
+            print line
+        }
+    }' >f
+    TINY_BLOCK=30000
+    grep -n term1 f | grep term2 | grep -v term3 >want
+    every_mode kmpgrep -n term1 --and=term2 --not=term3 f | cmp - want
+    every_mode kmpgrep -in TERM2 --and=TERM1 --not=TERM3 f | cmp - want
+    run kmpgrep -v --count-lines term1 --and=term2 --not=term3 f
+    expect 0 $((40000 - $(wc -l <want)))
+}
+
 @test "threads share one long line" {
     seq -s , 1000000 >f
     run --separate-stderr kmpgrep -j2 --block-size=256K --stats -c 99 f
