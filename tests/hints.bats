@@ -335,9 +335,10 @@ END
     seq 30000 | gzip | tail -c +100 >noise
     printf '%%PDF-1.4\r%%\342\343\317\323\r1 0 obj\r<</Title(\376\377\0T\0i\0t\0l\0e)>>\r' >a.pdf
     printf 'P4\n16 2\n\377\376\374\370' >a.pbm
+    printf 'File: a.info, Node: Index\n\n\0\b[index\0\b]\n* Menu:\n' >a.info
     printf 'one\0two\0three\0' >records
     for pattern in an_absent_word absént; do
-        unhinted $pattern noise a.pdf a.pbm records "$(command -v bash)"
+        unhinted $pattern noise a.info a.pdf a.pbm records "$(command -v bash)"
     done
 }
 

@@ -1,6 +1,6 @@
 /* Each clue looks at a file in turn. The first that can prove itself gives the hint, or else the
- * first that is likely. For a tree, the best file of each clue is kept until the end. An ordinary
- * file costs three calls of memchr: one for NUL, one for ESC, and one that soon finds an LF. */
+ * first that is likely. For a tree, the best file of each clue is kept until the end. A clue starts
+ * with a memchr or two, which is all that an ordinary file costs it. */
 #include "hint/clue.h"
 
 #include "base/utf8.h"
@@ -8,7 +8,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-/* Twice this much cost 3% on a tree of 80,000 files. */
+/* Room for any archive's signature, and little enough to cost a large tree next to nothing. */
 enum { GLANCE_SIZE = KIB };
 
 static enum certainty clue_wrapping(const struct inquiry *inquiry, struct hint *hint)
@@ -89,6 +89,23 @@ bool hints_want_tail(const struct hints *hints, const struct hint_file *file)
 {
     return hint_head_size(file->is_named, file->ordinal) == HINT_SAMPLE_MAX &&
            (has_missed(hints, file) || hints->pattern_is_non_ascii);
+}
+
+bool hints_pass_over(const struct hints *hints, struct span head)
+{
+    typedef uint8_t block __attribute__((vector_size(16)));
+    if (hints->pattern_is_non_ascii || head.length < sizeof(block) || !clue_has_byte(head, '\n'))
+        return false;
+    /* Each clue for an ASCII pattern needs a NUL, an ESC or a backspace, as do most archives. */
+    block seen = {0};
+    for (size_t at = 0; at < head.length; at += sizeof(block)) {
+        block bytes;
+        memcpy(&bytes, head.bytes + min_size(at, head.length - sizeof bytes), sizeof bytes);
+        seen |= (block)((bytes <= '\b') | (bytes == '\033'));
+    }
+    uint64_t halves[2];
+    memcpy(halves, &seen, sizeof halves);
+    return (halves[0] | halves[1]) == 0;
 }
 
 static bool is_ordinary(struct span text)

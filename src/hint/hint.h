@@ -96,6 +96,10 @@ void hints_free(struct hints *hints);
 size_t hint_head_size(bool is_named, uint64_t ordinal);
 bool hints_want_tail(const struct hints *hints, const struct hint_file *file);
 
+/* A quick test that spares the later files of a large tree the rest: whether the head of one that
+ * was not decoded is so ordinary that hints_judge_file would find nothing. */
+bool hints_pass_over(const struct hints *hints, struct span head);
+
 /* True if `hint` is to be printed now. One about a file that is not named is kept for the end
  * instead. Safe from any thread. */
 bool hints_judge_file(struct hints *hints, const struct hint_file *file, struct hint *hint);

@@ -126,6 +126,17 @@ static bool has_wide_text(struct span text)
     return units == CONVINCING_WIDE_UNITS || clue_has(text, CLUE_BYTES("\r\0\n\0"));
 }
 
+/* In any script, UTF-16 has a NUL in each space. 8-bit text with a stray NUL or two, such as an
+ * Info manual, can pass for Chinese in UTF-16 but has far fewer. */
+static bool has_many_nuls(struct span text)
+{
+    enum { BYTES_PER_NUL = 32, LEAST_NULS = 3 };
+    size_t count = 0;
+    for (size_t i = 0; i < text.length; i++)
+        count += text.bytes[i] == '\0';
+    return count >= LEAST_NULS + text.length / BYTES_PER_NUL;
+}
+
 /* Turns the head of a UTF-16 file back into the file's bytes, near enough to show 8-bit text. */
 static struct span widened(const struct hint_file *file)
 {
@@ -200,8 +211,11 @@ enum certainty clue_wide_text(const struct inquiry *inquiry, struct hint *hint)
         return NO_CLUE;
 
     const struct form *form = guess_form(inquiry->file->head);
-    if ((form || has_wide_text(text)) && has_narrow_line(text, true))
-        return say_mixed(inquiry, weigh(inquiry, text), hint);
+    const bool has_wide = has_wide_text(text);
+    if ((form || has_wide) && has_narrow_line(text, true)) {
+        const bool is_mixed = has_wide || has_many_nuls(text);
+        return say_mixed(inquiry, is_mixed ? weigh(inquiry, text) : NO_CLUE, hint);
+    }
     if (!form)
         return NO_CLUE;
     return clue_say(weigh(inquiry, text), hint,

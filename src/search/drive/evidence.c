@@ -105,6 +105,9 @@ static void judge(const struct evidence *evidence, const struct post *post,
 {
     const struct input *input = subject->assignment.input;
     const struct sample *sample = &evidence->sample;
+    if (sample->head_room < HINT_SAMPLE_MAX && !input->decoded && input->start == 0 &&
+        hints_pass_over(post->run->hints, head_of(evidence, input)))
+        return;
     const struct source *transcoder = input->decoded ? decode_transcoder(input->decoded) : NULL;
     const uint64_t length = input->is_seekable ? input->size : sample->length;
     struct hint_file file = {
