@@ -26,15 +26,20 @@ sparse() {
 @test "what is found round holes is what is found round NULs" {
     require_gnu_grep
     TINY_BLOCK=20000
-    for start in 'k\n' "$(seq -s '\n' 30000)"; do
-        printf %b "$start" >f
+    printf 'k\0\n\0\0a\n' >patterns
+    agrees() {
+        cmp <(every_mode kmpgrep -F "$@" -e k f) <(grep -F "$@" -e k f)
+    }
+    for lines_before in 30000 1; do
+        seq $lines_before >f
         sparse 700001 'k\nk' 'k' '\n\nak\n' ''
-        printf 'k\0\n\0\0a\n' >patterns
-        for flags in -c -aob -anob -zc -zn -wc -xc -vc '-zn -A2 -B1' '-aobf patterns' "-ce ''"; do
-            eval "set -- $flags"
-            cmp <(every_mode kmpgrep -F "$@" -e k f) <(grep -F "$@" -e k f)
-        done
+        agrees -anob
+        agrees -aobf patterns
+        agrees -zn -A2 -B1 # GNU grep's -b is wrong after a hole
     done
+    # These take NULs for line ends only if the first comes early.
+    for flags in -c -wc -xc -vc; do agrees $flags; done
+    agrees -ce ''
 }
 
 @test "a pattern of NULs is found in a hole" {
