@@ -35,6 +35,8 @@ libkmpgrep_a_SOURCES += \
 	src/search/search.h \
 	src/search/select/backlog.c \
 	src/search/select/backlog.h \
+	src/search/select/context.c \
+	src/search/select/context.h \
 	src/search/select/count_scan.c \
 	src/search/select/count_scan.h \
 	src/search/select/criteria.h \

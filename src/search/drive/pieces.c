@@ -4,8 +4,8 @@
 
 #include "base/debug.h"
 #include "search/drive/division.h"
+#include "search/select/context.h"
 #include "search/select/count_scan.h"
-#include "search/select/line_report.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -59,7 +59,7 @@ static enum claim claim(void *context, void *task)
     const bool is_quiet = pieces->wants_long_pieces;
     piece->stretch.is_quiet = is_quiet || plan_shares_by_request(&pieces->errand->post.run->plan);
     unclaimed->start += is_quiet ? pieces->quiet_piece_size : pieces->piece_size;
-    if (line_report_may_look_far_back(pieces->criteria, piece->stretch.start))
+    if (context_may_look_far_back(pieces->criteria, piece->stretch.start))
         unclaimed->start = max_u64(unclaimed->start, READER_HEAD);
     piece->stretch.end = unclaimed->start;
     return unclaimed->start < unclaimed->end ? CLAIM_MORE_TO_COME : CLAIM_NOTHING;

@@ -18,7 +18,7 @@ struct line_counter {
     uint64_t first_milestone;
     uint64_t spacing;
     size_t milestone_count;
-    uint64_t milestones[MOST_MILESTONES];
+    uint64_t *milestones; /* room for MOST_MILESTONES */
 };
 
 /* Returns the terminators from the stretch's start to `end`, and leaves the counter where it is. */

@@ -1,6 +1,5 @@
-/* Context is printed lazily. The lines before a selected one are found by going back from it, no
- * further than what was printed last. The lines after it are a debt, paid when the scan reaches the
- * next selected line or the end of a window. */
+/* A line is first judged fit to print, then handed to the formatter, which gets its matches only if
+ * it wants them. Under --last on a stream, it waits in the backlog in between. */
 #include "search/select/line_report.h"
 
 #include "base/utf8.h"
@@ -12,8 +11,6 @@ struct line_report line_report_begin(struct pass *pass)
         .matches.pass = pass,
         .backlog = {pass->keeps_last, pass->criteria->before_context, pass_look_back(pass),
                     pass->criteria->lists_matches},
-        .printed_end = pass->start,
-        .printed_index = pass->counter.terminators,
     };
 }
 
@@ -100,8 +97,6 @@ static void hold_back(struct line_report *report, const struct line *line)
         reader_fail(report->pass->reader, "memory exhausted");
 }
 
-/* False if the line is withheld. A line that is not ours goes through the motions, so that its
- * neighbours in the range come out as they do in a search of the whole file. */
 ALWAYS_INLINE bool print_line_if(struct line_report *report, const struct line *line, bool is_ours)
 {
     struct pass *pass = report->pass;
@@ -116,52 +111,28 @@ ALWAYS_INLINE bool print_line_if(struct line_report *report, const struct line *
         hold_back(report, line);
     else if (is_ours && !pass_has_failed(pass))
         fitness = format_line(report, line) ? FIT_TO_PRINT : UNFIT_ENCODING;
-    if (fitness == UNFIT_ENCODING)
-        return false;
-    report->printed_end = line->end + 1;
-    report->printed_index = line->index + 1;
-    report->has_printed = true;
-    return true;
+    return fitness != UNFIT_ENCODING;
 }
 
-static bool print_line(struct line_report *report, const struct line *line)
+bool line_report_context(struct line_report *report, const struct line *line)
 {
     return print_line_if(report, line, pass_has_in_range(report->pass, line->start));
 }
 
-static struct line context_line(struct pass *pass, uint64_t start, uint64_t index, uint64_t limit)
+bool line_report_select(struct line_report *report, const struct line *line)
 {
-    const uint64_t end = text_line_end(&pass->reader->text, start, limit);
-    return (struct line){start, end, index, .is_terminated = end < limit};
-}
-
-void line_report_catch_up(struct line_report *report, uint64_t limit)
-{
-    report->has_printed |= report->context_owed > 0;
-    while (report->context_owed > 0 && report->printed_end < limit) {
-        const struct line line =
-            context_line(report->pass, report->printed_end, report->printed_index, limit);
-        report->context_owed = print_line(report, &line) ? report->context_owed - 1 : 0;
+    struct pass *pass = report->pass;
+    if (pass->criteria->formatter && !pass_may_hold(pass, line->end - line->start))
+        return false;
+    const bool is_ours = pass_has_in_range(pass, line->start);
+    if (is_ours) {
+        pass->tally.selected++;
+        pass->resume = line->end + line->is_terminated;
     }
+    return print_line_if(report, line, is_ours);
 }
 
-static uint64_t find_context(const struct line_report *report, uint64_t line_start, uint64_t *lines)
-{
-    const struct pass *pass = report->pass;
-    struct text *text = &pass->reader->text;
-    const uint64_t gone = reader_can_seek(pass->reader) ? 0 : text->held.start;
-    *lines = pass->criteria->has_context ? pass->criteria->before_context : 0;
-    return text_lines_back(text, max_u64(report->printed_end, gone), line_start, lines);
-}
-
-uint64_t line_report_context_start(const struct line_report *report, uint64_t line_start)
-{
-    uint64_t lines = 0;
-    return find_context(report, line_start, &lines);
-}
-
-/* A separator belongs to the range that the group after it starts in. */
-static void separate(const struct line_report *report, uint64_t group_start)
+void line_report_separate(const struct line_report *report, uint64_t group_start)
 {
     struct pass *pass = report->pass;
     const struct formatter *formatter = pass->criteria->formatter;
@@ -175,55 +146,12 @@ static void separate(const struct line_report *report, uint64_t group_start)
         formatter->separate_groups(&pass->printer);
 }
 
-/* Prints what comes between the last group and this line. False if that is too much to hold. */
-static bool open_group(struct line_report *report, const struct line *line)
-{
-    struct pass *pass = report->pass;
-    line_report_catch_up(report, line->start);
-    uint64_t lines = 0;
-    uint64_t start = find_context(report, line->start, &lines);
-    if (!pass_may_hold(pass, line->end - start))
-        return false;
-    if (!report->has_printed || start != report->printed_end)
-        separate(report, start);
-    if (!line->is_terminated) { /* GNU grep forgets what it withheld before a last line like this */
-        report->printed_end = start;
-        report->printed_index = line->index - lines;
-    }
-    for (; lines > 0 && start < line->start; lines--) {
-        const struct line context = context_line(pass, start, line->index - lines, line->start);
-        print_line(report, &context);
-        start = context.end + 1;
-    }
-    return true;
-}
-
-void line_report_select(struct line_report *report, const struct line *line)
-{
-    struct pass *pass = report->pass;
-    const struct criteria *criteria = pass->criteria;
-    const bool continues_run = criteria->invert && line->start == report->selected_end &&
-                               line->start > 0 && line->is_terminated;
-    if (criteria->formatter && !pass_may_hold(pass, line->end - line->start))
-        return;
-    if (criteria->has_context && !continues_run && !open_group(report, line))
-        return;
-
-    const bool owes =
-        print_line(report, line) || line_report_may_look_far_back(criteria, line->start);
-    report->context_owed = criteria->has_context && owes ? criteria->after_context : 0;
-    report->selected_end = line->end + 1;
-    if (pass_has_in_range(pass, line->start)) {
-        pass->tally.selected++;
-        pass->resume = line->end + line->is_terminated;
-    }
-}
-
 void line_report_open_record(struct line_report *report, uint64_t start)
 {
-    separate(report, start);
+    line_report_separate(report, start);
     report->is_in_record = true;
     report->record_has_line = false;
+    report->record_start = start;
     report->matches_before_record = report->pass->tally.matches;
 }
 
@@ -238,11 +166,11 @@ void line_report_close_record(struct line_report *report)
     struct pass *pass = report->pass;
     if (report->is_in_record && !is_holding_back(report) &&
         pass->tally.matches == report->matches_before_record)
-        count_matchless_line(pass, &(struct line){.start = report->printed_end});
+        count_matchless_line(pass, &(struct line){.start = report->record_start});
     report->is_in_record = false;
 }
 
-static void print_held_line(struct line_report *report, struct held_line *held, bool is_first)
+static void print_held_line(struct line_report *report, struct held_line *held, bool follows_last)
 {
     struct pass *pass = report->pass;
     pass->reader->text.held = held->text.held;
@@ -250,12 +178,10 @@ static void print_held_line(struct line_report *report, struct held_line *held, 
     if (pass->criteria->log.records != RECORDS_NONE && held->opens_unit) {
         line_report_close_record(report);
         line_report_open_record(report, held->line.start);
-    } else if (pass->criteria->has_context &&
-               (is_first || held->line.start != report->printed_end)) {
-        separate(report, held->line.start);
+    } else if (pass->criteria->has_context && !follows_last) {
+        line_report_separate(report, held->line.start);
     }
     line_report_record_line(report, &held->line);
-    report->printed_end = held->line.end + 1;
 }
 
 /* What was found before a failure is printed too, so the failure waits. */
@@ -269,9 +195,10 @@ static void print_backlog(struct line_report *report)
     report->backlog.most_units = 0;
     report->is_in_record = false;
     reader->failure = NULL;
-    for (bool is_first = true; report->backlog.first; is_first = false) {
-        print_held_line(report, report->backlog.first, is_first);
-        backlog_drop_first(&report->backlog);
+    for (uint64_t next = UINT64_MAX; report->backlog.first; backlog_drop_first(&report->backlog)) {
+        struct held_line *first = report->backlog.first;
+        print_held_line(report, first, first->line.start == next);
+        next = first->line.end + 1;
     }
     reader->text.held = held;
     reader->failure = failure ? failure : reader->failure;

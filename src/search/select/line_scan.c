@@ -4,7 +4,7 @@
 #include "search/select/line_scan.h"
 
 #include "base/utf8.h"
-#include "search/select/line_report.h"
+#include "search/select/context.h"
 
 /* With this many lines to print from a slice, it is quicker to judge it whole. */
 enum { MANY_LINES = 64 };
@@ -13,6 +13,7 @@ struct line_scan {
     struct pass *pass;
     struct selector *selector;
     struct line_report report;
+    struct context context;
     uint64_t line_start; /* of the line that `searched_to` is in */
     uint64_t searched_to;
     bool is_past_period;
@@ -48,6 +49,14 @@ static void add_lines(struct pass *pass, uint64_t count)
         pass->tally.hid_text = true;
 }
 
+ALWAYS_INLINE void report_line(struct line_scan *scan, const struct line *line)
+{
+    if (scan->pass->criteria->has_context)
+        context_select(&scan->context, line);
+    else
+        line_report_select(&scan->report, line);
+}
+
 /* Printing a line's number means waiting for the pieces before, and the next piece waits for this
  * one's count. So a piece that can, first goes through all its text, counting as it scans. */
 static void stop_deferring(struct line_scan *scan)
@@ -55,44 +64,50 @@ static void stop_deferring(struct line_scan *scan)
     struct pass *pass = scan->pass;
     pass->defers_lines = false;
     for (size_t i = 0; i < scan->deferred; i++)
-        line_report_select(&scan->report, &pass->worker->deferred[i]);
+        report_line(scan, &pass->worker->deferred[i]);
     scan->deferred = 0;
+}
+
+static void defer_line(struct line_scan *scan, const struct line *line)
+{
+    scan->pass->worker->deferred[scan->deferred++] = *line;
+    if (scan->deferred == MOST_DEFERRED_LINES)
+        stop_deferring(scan);
+}
+
+/* Whether a line that the selector chose passes the tests that need its start. */
+static bool judge_line(struct pass *pass, uint64_t start, uint64_t end)
+{
+    const enum timing timing = pass_time_line(pass, start, end);
+    if (pass_has_in_range(pass, start))
+        return pass_keeps_timing(pass, timing);
+    return timing == IN_PERIOD && !only_counts(pass); /* it may lend context */
 }
 
 ALWAYS_INLINE void take_line(struct line_scan *scan, uint64_t end, bool is_terminated)
 {
     struct pass *pass = scan->pass;
+    const struct criteria *criteria = pass->criteria;
+    const bool counts = only_counts(pass);
+    const bool judges = criteria_judge_each_line(criteria);
     if (reader_has_lost(pass->reader, end + is_terminated))
         return;
-    const bool counts = only_counts(pass);
-    if (counts && !criteria_judge_each_line(pass->criteria)) {
-        add_lines(pass, 1);
-        pass->resume = end + is_terminated;
-        return;
-    }
-    const uint64_t start =
-        pass->criteria->selects_every_line ? scan->line_start : find_line_start(scan, end);
+    const bool needs_start = (judges || !counts) && !criteria->selects_every_line;
+    const uint64_t start = needs_start ? find_line_start(scan, end) : scan->line_start;
     scan->line_start = scan->searched_to = end + is_terminated;
-    const enum timing timing = pass_time_line(pass, start, end);
-    const bool is_ours = pass_has_in_range(pass, start);
-    if (start < pass->selects_from ||
-        !(is_ours ? pass_keeps_timing(pass, timing) : timing == IN_PERIOD && !counts))
+    if (judges && !judge_line(pass, start, end))
         return;
     if (counts) {
         add_lines(pass, 1);
         pass->resume = end + is_terminated;
-        return;
+    } else if (start >= pass->selects_from) {
+        const uint64_t index = criteria->numbers_lines ? line_counter_move(&pass->counter, end) : 0;
+        const struct line line = {start, end, index, true, is_terminated};
+        if (pass->defers_lines)
+            defer_line(scan, &line);
+        else
+            report_line(scan, &line);
     }
-    const uint64_t index =
-        pass->criteria->numbers_lines ? line_counter_move(&pass->counter, end) : 0;
-    const struct line line = {start, end, index, true, is_terminated};
-    if (!pass->defers_lines) {
-        line_report_select(&scan->report, &line);
-        return;
-    }
-    pass->worker->deferred[scan->deferred++] = line;
-    if (scan->deferred == MOST_DEFERRED_LINES)
-        stop_deferring(scan);
 }
 
 static void take_slice(struct line_scan *scan)
@@ -147,10 +162,10 @@ static uint64_t oldest_needed(struct line_scan *scan, uint64_t end)
         return saturating_subtract(end, pass->criteria->reach + (size_t)2 * UTF8_MAX);
     }
     const uint64_t start = reader_needs_room(pass->reader)
-                               ? line_report_context_start(&scan->report, scan->line_start)
+                               ? context_start(&scan->context, scan->line_start)
                                : scan->line_start;
     pass_may_hold(pass, end - start);
-    return line_report_may_look_far_back(pass->criteria, scan->line_start)
+    return context_may_look_far_back(pass->criteria, scan->line_start)
                ? 0
                : saturating_subtract(start, pass_look_back(pass));
 }
@@ -188,16 +203,16 @@ static uint64_t leave_window(struct line_scan *scan)
     }
     stop_deferring(scan);
     if (window->final) {
-        line_report_catch_up(&scan->report, window->end);
+        context_catch_up(&scan->context, window->end);
         return end;
     }
-    line_report_catch_up(&scan->report, find_line_start(scan, end));
+    context_catch_up(&scan->context, find_line_start(scan, end));
     if (end - scan->line_start > TEXT_CHUNK && pass->criteria->hides_binary &&
         selector_selects_open_line(scan->selector))
         line_report_judge_open_line(&scan->report, scan->line_start, end);
     if (pass->criteria->numbers_lines)
         line_counter_move(&pass->counter, end);
-    if (has_enough(pass) && scan->report.context_owed == 0)
+    if (has_enough(pass) && scan->context.owed == 0)
         return end;
     return reader_can_seek(pass->reader) ? matcher_needs
                                          : min_u64(matcher_needs, oldest_needed(scan, end));
@@ -215,12 +230,18 @@ static void cross_hole(struct line_scan *scan)
 void line_scan(struct pass *pass)
 {
     struct line_scan scan = {
-        pass, &pass->worker->selector, line_report_begin(pass), pass->start, pass->start, false, 0};
+        .pass = pass,
+        .selector = &pass->worker->selector,
+        .report = line_report_begin(pass),
+        .line_start = pass->start,
+        .searched_to = pass->start,
+    };
+    scan.context = context_begin(&scan.report);
     selector_start(scan.selector, pass->start, pass->edges.open_line_matches);
     for (bool goes_on = true; goes_on;) {
         take_window(&scan);
         const uint64_t keep_from = leave_window(&scan);
-        const bool owes_context = scan.report.context_owed > 0 && !pass_is_silenced(pass);
+        const bool owes_context = scan.context.owed > 0 && !pass_is_silenced(pass);
         if (!owes_context && !has_enough(pass))
             cross_hole(&scan);
         goes_on = (!(has_enough(pass) || scan.is_past_period) || owes_context) &&

@@ -2,14 +2,6 @@
 
 #include "base/utf8.h"
 
-bool pass_may_hold(struct pass *pass, uint64_t bytes)
-{
-    if (reader_can_seek(pass->reader) || bytes <= pass->criteria->max_line_size)
-        return true;
-    reader_fail(pass->reader, "a line, with its context, is longer than --max-line-size allows");
-    return false;
-}
-
 /* The hole's edges are scanned, since a match may reach into it. */
 uint64_t pass_cross_hole(struct pass *pass, uint64_t offset)
 {

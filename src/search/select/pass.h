@@ -66,7 +66,13 @@ static inline bool pass_advance(struct pass *pass, uint64_t keep_from)
 }
 
 /* Fails the pass, and returns false, if an input that cannot seek must not hold this much. */
-bool pass_may_hold(struct pass *pass, uint64_t bytes);
+static inline bool pass_may_hold(struct pass *pass, uint64_t bytes)
+{
+    if (bytes <= pass->criteria->max_line_size || reader_can_seek(pass->reader))
+        return true;
+    reader_fail(pass->reader, "a line, with its context, is longer than --max-line-size allows");
+    return false;
+}
 
 /* If the scan has come to `offset` in a hole of the file, moves the reader on to near the hole's
  * end. Returns where the scan is to start again, or else `offset`. */

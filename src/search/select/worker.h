@@ -3,6 +3,7 @@
 #define KMPGREP_SEARCH_SELECT_WORKER_H
 
 #include "input/reader.h"
+#include "search/select/line_counter.h"
 #include "search/select/selector.h"
 #include "time/timestamp.h"
 
@@ -15,6 +16,7 @@ struct worker {
     struct match_stream *lister; /* of the main patterns; NULL if matches are never listed */
     struct reader line_reader;   /* for listing those of a line that `reader` no longer holds */
     struct line *deferred;       /* room for MOST_DEFERRED_LINES, if lines are numbered */
+    uint64_t milestones[MOST_MILESTONES];
     struct pattern_tally pattern_tally;
     struct timestamp_reader timestamps;
 };
