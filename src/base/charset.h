@@ -5,6 +5,7 @@
 
 #include "base/ucd.h"
 
+#include <ctype.h> /* on FreeBSD, after xlocale.h it would declare no isalnum_l */
 #include <locale.h>
 #include <stdbool.h>
 #include <stdint.h>

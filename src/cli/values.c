@@ -109,9 +109,9 @@ bool value_duration(struct argument argument, uint64_t *nanoseconds, struct comp
     char *end = NULL;
     const double seconds = strtod(argument.value, &end);
     const bool is_decimal = argument.value[strspn(argument.value, "0123456789.")] == '\0';
-    if (!is_decimal || *end != '\0' || seconds <= 0 || seconds > MOST_SECONDS)
+    if (!is_decimal || *end != '\0' || seconds <= 0 || seconds > (double)MOST_SECONDS)
         return reject(argument, "seconds, above 0 and up to a million", complaint);
-    *nanoseconds = max_u64((uint64_t)(seconds * NANOSECONDS_PER_SECOND), 1);
+    *nanoseconds = max_u64((uint64_t)(seconds * (double)NANOSECONDS_PER_SECOND), 1);
     return true;
 }
 

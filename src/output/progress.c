@@ -36,7 +36,7 @@ static size_t format_bar(char *into, size_t room, uint64_t done, uint64_t size)
     const double share = (double)min_u64(done, size) / (double)size;
     char cells[BAR_CELLS + 1] = {0};
     memset(cells, '.', BAR_CELLS);
-    memset(cells, '#', (size_t)(share * BAR_CELLS));
+    memset(cells, '#', (size_t)(share * (double)BAR_CELLS));
     return (size_t)snprintf(into, room, "[%s] %3d%%  ", cells, (int)(share * 100));
 }
 
@@ -71,7 +71,8 @@ static void format_name(char *into, size_t columns, const char *name)
 void progress_draw(struct progress *progress, const char *name, uint64_t done, uint64_t size)
 {
     const double bytes = (double)progress->bytes;
-    const double seconds = (double)(clock_now() - progress->started + 1) / NANOSECONDS_PER_SECOND;
+    const double seconds =
+        (double)(clock_now() - progress->started + 1) / (double)NANOSECONDS_PER_SECOND;
 
     /* A line that filled the last column could wrap, and could not then be erased. */
     const size_t columns = min_size(terminal_columns(STDERR_FILENO), TERMINAL_STATUS_MAX) - 1;

@@ -70,6 +70,6 @@ void summary_print_stats(const struct run *run, const struct tally *tally, uint6
             "instruction set %s\n",
             tally->files, plural(tally->files, "s"), tally->files_selected, tally->bytes,
             plural(tally->bytes, "s"), tally->matches, plural(tally->matches, "es"),
-            (double)nanoseconds / NANOSECONDS_PER_SECOND, run->threads_used,
+            (double)nanoseconds / (double)NANOSECONDS_PER_SECOND, run->threads_used,
             plural(run->threads_used, "s"), isa_name(run->plan.settings->match.isa));
 }
