@@ -56,7 +56,7 @@ with_nul_at() {
     TINY_BLOCK=4096
     with_nul_at 98304 >f
     run every_mode sh -c 'kmpgrep k f 2>&1'
-    expect 0 k1 k3 "$NOTICE"
+    expect 0 k1 k3 'kmpgrep: f: binary file matches'
 }
 
 @test "a later NUL outside what is printed goes unnoticed" {

@@ -149,14 +149,17 @@ void evidence_end(struct evidence *evidence, const struct post *post, const stru
     if (tally->selected > 0 && !run->has_selected)
         run->has_selected = true;
 
-    if (S_ISDIR(input->status.st_mode) && subject->assignment.origin == ORIGIN_OPERAND)
+    const bool got_notice = tally->hid_text && post->worker->reader.is_binary &&
+                            run->plan.settings->binary_files == BINARY_FILES_NOTICE;
+    if (S_ISDIR(input->status.st_mode) && subject->assignment.origin == ORIGIN_OPERAND) {
         say(post, name, hint_for_directory());
-    else if (tally->hid_text && run->plan.settings->binary_files == BINARY_FILES_NOTICE) {
+    } else if (got_notice) {
         /* A tree's binary files share one. */
         if (subject_is_named(subject) || (job_take_turn(post->job) && run->binary_hints++ == 0))
             say(post, name, hint_for_binary_match(wrapping_of(evidence, input)));
-    } else if (evidence->sample.head && !tally->had_trouble)
+    } else if (evidence->sample.head && !tally->had_trouble) {
         judge(evidence, post, subject, tally);
+    }
     free(evidence->sample.head);
 }
 
