@@ -37,6 +37,15 @@ bool charset_is_named_utf8(void)
     return strncasecmp(codeset, "UTF-8", 5) == 0 || strncasecmp(codeset, "utf8", 4) == 0;
 }
 
+/* A static glibc's nl_langinfo_l answers for the thread's locale, whichever it is given. */
+static bool is_utf8(locale_t locale)
+{
+    const locale_t previous = uselocale(locale);
+    const bool utf8 = strcmp(nl_langinfo_l(CODESET, locale), "UTF-8") == 0;
+    uselocale(previous);
+    return utf8;
+}
+
 static bool is_multibyte(locale_t locale)
 {
     const locale_t previous = uselocale(locale);
@@ -70,7 +79,7 @@ static struct charset load(const char *name)
             memory_exhausted();
         return charset;
     }
-    charset.utf8 = strcmp(nl_langinfo_l(CODESET, charset.locale), "UTF-8") == 0;
+    charset.utf8 = is_utf8(charset.locale);
     if (!charset.utf8 && is_multibyte(charset.locale))
         charset_free(&charset);
     if (charset.utf8) {
