@@ -125,7 +125,7 @@ run_blocks() {
 @test "each option that the manual mentions exists" {
     {
         grep -o 'Fl -[a-z][a-z-]*' "$PAGE" | sed 's/^Fl /-/'
-        grep -ho -e '--[a-z][a-z-]*' "$SOURCE_DIR/NEWS"
+        grep -ho -e '--[a-z][a-z-]*' "$SOURCE_DIR/NEWS" | grep -v -e --disable-
         grep '^| ' "$RECIPES" | sed 's/.* | //' | grep -o -e '--[a-z][a-z-]*'
     } | sort -u >options
     [ "$(wc -l <options)" -gt 100 ]
