@@ -302,7 +302,8 @@ static void the_index_of_xz_is_held_against_blocks_that_jobs_decoded(struct chec
         sample.file.length = shared + block_size;
         bytes_append(&sample.file, three.data + shared, three.length - shared);
         struct decoded got = compare(check, &sample, sample.file.length, shared);
-        CHECK(check, got.status == SOURCE_FAILED && got.text.length == sizeof text);
+        CHECK(check,
+              strcmp(got.failure, "xz data is damaged") == 0 && got.text.length == sizeof text);
         decoded_free(&got);
     } else {
         check_skip(check, "needs liblzma and xz");
@@ -311,10 +312,10 @@ static void the_index_of_xz_is_held_against_blocks_that_jobs_decoded(struct chec
     free(sample.file.data);
 }
 
-/* The text repeats from 200 kB back, and the damaged header promises to need only 1 kB. */
+/* The text repeats from 600 KiB back, and the damaged header promises to need only 128. */
 static void a_zstd_window_that_is_too_small_is_damage_to_a_job_too(struct check *check)
 {
-    enum { PERIOD = 200 * KIB, WINDOW_AT = 5 };
+    enum { PERIOD = 600 * KIB, WINDOW_AT = 5, SMALL_WINDOW = 7 << 3 };
     struct bytes text = {calloc(2, PERIOD), (size_t)2 * PERIOD};
     for (size_t i = 0; i < 100; i++)
         text.data[i] = text.data[PERIOD + i] = (uint8_t)check_random(check);
@@ -323,7 +324,7 @@ static void a_zstd_window_that_is_too_small_is_damage_to_a_job_too(struct check 
     if (is_built("zstd") && compress("zstd -qc <", bytes_span(text), &frame)) {
         for (size_t i = 0; i < 4; i++)
             bytes_append(&sample.file, frame.data, frame.length);
-        sample.file.data[2 * frame.length + WINDOW_AT] = 0;
+        sample.file.data[2 * frame.length + WINDOW_AT] = SMALL_WINDOW;
         struct decoded got = compare(check, &sample, sample.file.length, 0);
         CHECK_EQUAL(check, got.status, SOURCE_FAILED);
         decoded_free(&got);

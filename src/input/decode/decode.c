@@ -153,11 +153,6 @@ const struct source *decode_transcoder(const struct source *decoded)
     return ((const struct stack *)decoded)->transcoder;
 }
 
-bool decode_is_transcoding(const struct source *decoded)
-{
-    return transcoder_is_converting(decode_transcoder(decoded));
-}
-
 enum decode_encoding_support decode_check_encoding(const char *name)
 {
     struct encoding encoding;

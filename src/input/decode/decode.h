@@ -53,9 +53,6 @@ bool decode_is_still_compressed(struct span head);
 /* The layer of `decoded` that transcoder.h can be asked about. */
 const struct source *decode_transcoder(const struct source *decoded);
 
-/* Whether the text that `decoded` has given so far was converted from another encoding. */
-bool decode_is_transcoding(const struct source *decoded);
-
 enum decode_encoding_support {
     DECODE_ENCODING_UNKNOWN,
     DECODE_ENCODING_WITHOUT_OFFSETS, /* its characters have no offsets of their own */
