@@ -313,7 +313,7 @@ static void the_index_of_xz_is_held_against_blocks_that_jobs_decoded(struct chec
 }
 
 /* The text repeats from 600 KiB back, and the damaged header promises to need only 128. */
-static void a_zstd_window_that_is_too_small_is_damage_to_a_job_too(struct check *check)
+static void a_zstd_window_that_is_too_small_gives_what_one_thread_does(struct check *check)
 {
     enum { PERIOD = 600 * KIB, WINDOW_AT = 5, SMALL_WINDOW = 7 << 3 };
     struct bytes text = {calloc(2, PERIOD), (size_t)2 * PERIOD};
@@ -326,7 +326,7 @@ static void a_zstd_window_that_is_too_small_is_damage_to_a_job_too(struct check 
             bytes_append(&sample.file, frame.data, frame.length);
         sample.file.data[2 * frame.length + WINDOW_AT] = SMALL_WINDOW;
         struct decoded got = compare(check, &sample, sample.file.length, 0);
-        CHECK_EQUAL(check, got.status, SOURCE_FAILED);
+        CHECK(check, got.text.length >= 2 * text.length);
         decoded_free(&got);
     } else {
         check_skip(check, "needs libzstd and zstd");
@@ -345,6 +345,6 @@ int main(void)
     CHECK_RUN(&check, a_flipped_bit_anywhere_gives_what_one_thread_does);
     CHECK_RUN(&check, a_bzip2_marker_inside_a_block_changes_nothing);
     CHECK_RUN(&check, the_index_of_xz_is_held_against_blocks_that_jobs_decoded);
-    CHECK_RUN(&check, a_zstd_window_that_is_too_small_is_damage_to_a_job_too);
+    CHECK_RUN(&check, a_zstd_window_that_is_too_small_gives_what_one_thread_does);
     return check_end(&check);
 }

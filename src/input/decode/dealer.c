@@ -43,8 +43,7 @@ struct dealer {
 
     extent_finder *find_extent; /* NULL while the cursor can go no further */
     struct block_start cursor;
-    struct extent extent;  /* of the block at the cursor, as far as is known */
-    uint64_t first_window; /* of the block that the cursor set out from */
+    struct extent extent; /* of the block at the cursor, as far as is known */
 
     /* The blocks just behind the cursor, which are not yet a job. */
     struct block_start batch_start;
@@ -141,20 +140,8 @@ static bool add_to_batch(struct dealer *self)
     return !is_whole_member || batch->length >= self->job_size || batch->room >= ENOUGH_TEXT;
 }
 
-/* No checksum covers the size of a zstd frame's window, and a job does without the window. So if
- * one is smaller than in the frames before, only the decompressor can tell whether it is damaged.
- */
-static bool suits_a_job(const struct dealer *self)
-{
-    const struct extent *extent = &self->extent;
-    return memory_for(extent) <= self->memory_per_job &&
-           extent->window >= min_u64(extent->room, self->first_window);
-}
-
 static void hop(struct dealer *self, enum extent_kind kind)
 {
-    if (self->first_window == 0)
-        self->first_window = self->extent.window;
     const bool ends_batch = kind == EXTENT_GAP || add_to_batch(self);
     self->cursor.offset += self->extent.length;
     self->cursor.context = self->extent.context;
@@ -188,7 +175,7 @@ void dealer_feed(struct dealer *self)
     while (self->find_extent && (!self->jobs || queue_vacancy(self->jobs))) {
         const enum extent_kind kind =
             self->find_extent(bytes_from(self, self->cursor.offset), &self->extent);
-        if (kind == EXTENT_UNKNOWN || !suits_a_job(self))
+        if (kind == EXTENT_UNKNOWN || memory_for(&self->extent) > self->memory_per_job)
             self->find_extent = NULL;
         else if (kind != EXTENT_INCOMPLETE)
             hop(self, kind);
@@ -209,7 +196,6 @@ const struct block_job *dealer_take(struct dealer *self, struct block_start here
     if (self->cursor.offset <= here.offset) {
         self->find_extent = find_extent;
         self->cursor = here;
-        self->first_window = 0;
         self->extent = (struct extent){.context = here.context};
         start_batch(self);
     }
