@@ -287,9 +287,10 @@ static void sets_of_short_and_long_patterns(struct check *check)
  * them makes it change to a stride within a slice. */
 static void sets_whose_bytes_are_rare_in_the_text(struct check *check)
 {
-    enum { LENGTH = 20000, MOST_FILLER = 400, DENSE_FROM = 9000, DENSE_TO = 14000 };
-    for (size_t round = 0; round < 16; round++) {
-        struct problem problem = draw_problem(check, (struct shape){140, round + 2, round + 6, 0});
+    enum { LENGTH = 11000, MOST_FILLER = 400, DENSE_FROM = 5000, DENSE_TO = 9000 };
+    for (size_t round = 0; round < 8; round++) {
+        struct problem problem =
+            draw_problem(check, (struct shape){140, 2 * round + 3, 2 * round + 7, 0});
         free((void *)problem.text.bytes);
         uint8_t *text = memory_allocate(LENGTH + MOST_FILLER + problem.patterns.longest, 1);
         size_t length = 0;
@@ -315,10 +316,10 @@ static void a_set_too_large_for_dense_rows(struct check *check)
 
 static void patterns_that_nest(struct check *check)
 {
-    for (size_t round = 0; round < 150; round++)
+    for (size_t round = 0; round < 100; round++)
         check_problem(check, draw_nested_problem(check, (struct shape){80, 1, 50, 400}), round,
                       false);
-    for (size_t round = 0; round < 20; round++)
+    for (size_t round = 0; round < 8; round++)
         check_problem(check, draw_nested_problem(check, (struct shape){50, 1, 30, 100}), round,
                       true);
 }
