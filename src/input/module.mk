@@ -3,8 +3,6 @@ libkmpgrep_a_SOURCES += \
 	src/input/archive/archive.h \
 	src/input/archive/content.c \
 	src/input/archive/content.h \
-	src/input/archive/extent.c \
-	src/input/archive/extent.h \
 	src/input/archive/feed.c \
 	src/input/archive/feed.h \
 	src/input/archive/libarchive.c \
@@ -19,6 +17,8 @@ libkmpgrep_a_SOURCES += \
 	src/input/archive/peek.h \
 	src/input/archive/recognise.c \
 	src/input/archive/recognise.h \
+	src/input/archive/region.c \
+	src/input/archive/region.h \
 	src/input/archive/unpacker.c \
 	src/input/archive/unpacker.h \
 	src/input/archive/unpacker_absent.c \

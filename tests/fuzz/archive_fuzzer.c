@@ -110,7 +110,7 @@ static struct findings explore_input(struct span input, size_t most_a_read, bool
 {
     static const struct source_methods methods = {.read = read_pipe, .close = close_pipe};
     struct pipe pipe = {.source.methods = &methods, .rest = input, .most = most_a_read};
-    const struct extent whole = {.memory = input.bytes, .size = is_file ? input.length : 0};
+    const struct region whole = {.memory = input.bytes, .size = is_file ? input.length : 0};
     struct findings findings = {0};
     explore((struct parcel){.bytes = &pipe.source, .whole = whole}, &findings);
     return findings;

@@ -22,7 +22,7 @@ enum { MOST_OF_ZIP_HELD = 4 * MIB };
 
 /* Nothing here changes once it is open, but for what archive_reader_next does. */
 struct archive_reader {
-    struct extent whole;
+    struct region whole;
     unsigned layers;
     struct source *bytes;            /* unless the unpacker has them; they may hold `whole` */
     struct zip_directory *directory; /* one of these two */
@@ -64,7 +64,7 @@ static const char *hold(struct archive_reader *self, uint64_t limit)
     if (!peek)
         return strerror(ENOMEM);
     if (peek_at_all(peek, limit))
-        self->whole = (struct extent){.memory = peek->ahead.bytes, .size = peek->ahead.length};
+        self->whole = (struct region){.memory = peek->ahead.bytes, .size = peek->ahead.length};
     return peek->status == SOURCE_FAILED ? peek->source.failure : NULL;
 }
 
@@ -74,7 +74,7 @@ static bool open_in_order(struct archive_reader *self, const struct parcel *parc
     DEBUG_NOTE(parcel->name, "%s archive, read in order", archive_kind_name(parcel->kind));
     struct source *bytes = self->bytes;
     if (self->whole.memory)
-        bytes = extent_open((struct span){0}, self->whole, (struct span){0});
+        bytes = region_open((struct span){0}, self->whole, (struct span){0});
     else
         self->bytes = NULL;
     self->unpacker = unpacker_open(bytes, self->whole, parcel->kind, failure);
@@ -172,13 +172,13 @@ bool archive_reader_unpack(struct archive_reader *reader, const struct archive_m
         return false;
     }
     parcel->layers = reader->layers;
-    parcel->whole = (struct extent){0};
+    parcel->whole = (struct region){0};
     if (reader->directory) {
         parcel->bytes =
             zip_open_member(reader->whole, member, parcel->threads, &parcel->whole, failure);
     } else {
         parcel->bytes = unpacker_member(reader->unpacker);
-        parcel->whole = unpacker_member_extent(reader->unpacker);
+        parcel->whole = unpacker_member_region(reader->unpacker);
     }
     return parcel->bytes != NULL;
 }

@@ -26,8 +26,8 @@ static void move_to(struct feed *feed, uint64_t position)
     if (feed->failure)
         return;
     source_close(&feed->bytes->source);
-    const struct extent rest = extent_part(feed->whole, position, UINT64_MAX);
-    feed->bytes = peek_open(extent_open((struct span){0}, rest, (struct span){0}));
+    const struct region rest = region_part(feed->whole, position, UINT64_MAX);
+    feed->bytes = peek_open(region_open((struct span){0}, rest, (struct span){0}));
     if (!feed->bytes)
         feed->failure = strerror(ENOMEM);
     feed->last = (struct span){0};
@@ -39,7 +39,7 @@ static la_int64_t skip_bytes(struct archive *handle, void *context, la_int64_t w
 {
     (void)handle;
     struct feed *feed = context;
-    const uint64_t count = extent_part(feed->whole, feed->position, (uint64_t)wanted).size;
+    const uint64_t count = region_part(feed->whole, feed->position, (uint64_t)wanted).size;
     if (count > 0)
         move_to(feed, feed->position + count);
     return (la_int64_t)count;
@@ -84,7 +84,7 @@ static int enable_format(const struct feed *feed)
            library->archive_read_support_format_raw(feed->handle);
 }
 
-bool feed_open(struct feed *feed, struct source *bytes, struct extent whole, enum archive_kind kind,
+bool feed_open(struct feed *feed, struct source *bytes, struct region whole, enum archive_kind kind,
                char failure[SOURCE_FAILURE_MAX])
 {
     snprintf(failure, SOURCE_FAILURE_MAX, "%s", strerror(ENOMEM));

@@ -2,10 +2,10 @@
 #ifndef KMPGREP_INPUT_ARCHIVE_FEED_H
 #define KMPGREP_INPUT_ARCHIVE_FEED_H
 
-#include "input/archive/extent.h"
 #include "input/archive/libarchive.h"
 #include "input/archive/peek.h"
 #include "input/archive/recognise.h"
+#include "input/archive/region.h"
 
 struct feed {
     const struct libarchive *library;
@@ -13,7 +13,7 @@ struct feed {
     enum archive_kind kind;
 
     struct peek *bytes;
-    struct extent whole; /* the same bytes, if they can be read in any order */
+    struct region whole; /* the same bytes, if they can be read in any order */
     struct span last;    /* what libarchive was given last */
     uint64_t position;   /* of the end of that */
     bool is_dry;         /* libarchive has asked for more than there is */
@@ -22,7 +22,7 @@ struct feed {
 
 /* The arguments are those of unpacker_open. The feed must not move, and must be closed even if this
  * fails. */
-bool feed_open(struct feed *feed, struct source *bytes, struct extent whole, enum archive_kind kind,
+bool feed_open(struct feed *feed, struct source *bytes, struct region whole, enum archive_kind kind,
                char failure[SOURCE_FAILURE_MAX]);
 
 void feed_close(struct feed *feed);

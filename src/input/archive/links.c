@@ -139,12 +139,12 @@ bool links_settle(struct links *links, const char *name, bool is_blank)
     return true;
 }
 
-bool links_find(const struct links *links, const char *name, struct extent *bytes)
+bool links_find(const struct links *links, const char *name, struct region *bytes)
 {
     const struct kept *kept = links->buckets[bucket_of(name)];
     while (kept && strcmp(kept->name, name) != 0)
         kept = kept->next;
     *bytes =
-        (struct extent){.memory = kept ? kept->bytes : links->copy, .size = kept ? kept->size : 0};
+        (struct region){.memory = kept ? kept->bytes : links->copy, .size = kept ? kept->size : 0};
     return kept ? kept->is_whole : !links->has_lost_a_name;
 }

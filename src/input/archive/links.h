@@ -3,7 +3,7 @@
 #ifndef KMPGREP_INPUT_ARCHIVE_LINKS_H
 #define KMPGREP_INPUT_ARCHIVE_LINKS_H
 
-#include "input/archive/extent.h"
+#include "input/archive/region.h"
 
 struct links;
 
@@ -20,6 +20,6 @@ bool links_settle(struct links *links, const char *name, bool is_blank);
 
 /* Sets `bytes` to what may be searched in place of an earlier member that was watched: its own, or
  * none if it was blank. They last until the next links_settle. False if they could not be kept. */
-bool links_find(const struct links *links, const char *name, struct extent *bytes);
+bool links_find(const struct links *links, const char *name, struct region *bytes);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef KMPGREP_INPUT_ARCHIVE_MEMBER_H
 #define KMPGREP_INPUT_ARCHIVE_MEMBER_H
 
-#include "input/archive/extent.h"
+#include "input/archive/region.h"
 
 #include <time.h>
 

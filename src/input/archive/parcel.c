@@ -55,7 +55,7 @@ bool parcel_unwrap(struct parcel *parcel, char failure[SOURCE_FAILURE_MAX])
         if (parcel->kind != ARCHIVE_KIND_NONE)
             return true;
 
-        parcel->whole = (struct extent){0};
+        parcel->whole = (struct region){0};
         if (decode_classify_compression(head, true) == DECODE_NEEDED) {
             parcel->bytes =
                 decode_open_compression(parcel->bytes, (struct span){0}, parcel->threads);

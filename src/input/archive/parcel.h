@@ -3,8 +3,8 @@
 #ifndef KMPGREP_INPUT_ARCHIVE_PARCEL_H
 #define KMPGREP_INPUT_ARCHIVE_PARCEL_H
 
-#include "input/archive/extent.h"
 #include "input/archive/recognise.h"
+#include "input/archive/region.h"
 
 /* How many archives and compressions may lie one inside another. */
 enum { PARCEL_MOST_LAYERS = 8 };
@@ -12,7 +12,7 @@ enum { PARCEL_MOST_LAYERS = 8 };
 struct parcel {
     const char *name;       /* for --debug */
     struct source *bytes;   /* the parcel's own, to close */
-    struct extent whole;    /* the same bytes, if they can be read in any order */
+    struct region whole;    /* the same bytes, if they can be read in any order */
     unsigned layers;        /* that have been taken off, its archives' among them */
     size_t threads;         /* that may decompress it */
     enum archive_kind kind; /* set by parcel_unwrap */

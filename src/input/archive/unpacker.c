@@ -46,7 +46,7 @@ static void leave_open(struct source *source)
     (void)source;
 }
 
-struct unpacker *unpacker_open(struct source *bytes, struct extent whole, enum archive_kind kind,
+struct unpacker *unpacker_open(struct source *bytes, struct region whole, enum archive_kind kind,
                                char failure[SOURCE_FAILURE_MAX])
 {
     static const struct source_methods methods = {.read = content_read, .close = leave_open};
@@ -225,13 +225,13 @@ struct source *unpacker_member(struct unpacker *unpacker)
     return &unpacker->content.source;
 }
 
-struct extent unpacker_member_extent(const struct unpacker *unpacker)
+struct region unpacker_member_region(const struct unpacker *unpacker)
 {
     const struct libarchive *library = unpacker->feed.library;
     if (unpacker->feed.kind == ARCHIVE_KIND_ZIP || unpacker->feed.kind == ARCHIVE_KIND_7Z ||
         library->archive_entry_sparse_count(unpacker->entry) > 0)
-        return (struct extent){0};
-    return extent_part(unpacker->feed.whole, feed_used(&unpacker->feed),
+        return (struct region){0};
+    return region_part(unpacker->feed.whole, feed_used(&unpacker->feed),
                        (uint64_t)library->archive_entry_size(unpacker->entry));
 }
 
@@ -244,7 +244,7 @@ struct source *unpacker_open_only_member(struct source *bytes, enum archive_kind
                                          char failure[SOURCE_FAILURE_MAX])
 {
     static const struct source_methods methods = {.read = content_read, .close = close_with_member};
-    struct unpacker *self = unpacker_open(bytes, (struct extent){0}, kind, failure);
+    struct unpacker *self = unpacker_open(bytes, (struct region){0}, kind, failure);
     if (!self)
         return NULL;
     feed_explain(&self->feed, failure); /* in case there is no member at all */

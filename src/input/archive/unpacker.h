@@ -10,7 +10,7 @@ struct unpacker;
 /* Takes over `bytes`, even when it fails. `whole` is the same bytes if they can be read in any
  * order, as they must for 7z. ARCHIVE_KIND_NONE means what compress(1) writes, as an archive of one
  * member. NULL, with the cause, on failure. */
-struct unpacker *unpacker_open(struct source *bytes, struct extent whole, enum archive_kind kind,
+struct unpacker *unpacker_open(struct source *bytes, struct region whole, enum archive_kind kind,
                                char failure[SOURCE_FAILURE_MAX]);
 
 void unpacker_close(struct unpacker *unpacker);
@@ -23,7 +23,7 @@ enum archive_step unpacker_next(struct unpacker *unpacker, struct archive_member
 struct source *unpacker_member(struct unpacker *unpacker);
 
 /* Where those bytes lie in `whole`, if they lie there as they are. Ask before reading any. */
-struct extent unpacker_member_extent(const struct unpacker *unpacker);
+struct region unpacker_member_region(const struct unpacker *unpacker);
 
 /* The bytes of the first member; closing them closes the unpacker too. Arguments as above. */
 struct source *unpacker_open_only_member(struct source *bytes, enum archive_kind kind,

@@ -8,7 +8,7 @@
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 
-struct unpacker *unpacker_open(struct source *bytes, struct extent whole, enum archive_kind kind,
+struct unpacker *unpacker_open(struct source *bytes, struct region whole, enum archive_kind kind,
                                char failure[SOURCE_FAILURE_MAX])
 {
     (void)unpacker_open_only_member(bytes, kind, failure);
@@ -40,7 +40,7 @@ struct source *unpacker_member(struct unpacker *unpacker)
     abort();
 }
 
-struct extent unpacker_member_extent(const struct unpacker *unpacker)
+struct region unpacker_member_region(const struct unpacker *unpacker)
 {
     abort();
 }

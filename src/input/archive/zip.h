@@ -7,7 +7,7 @@
 struct zip_directory;
 
 /* NULL, with the cause, if the zip has no sound directory or memory is short. */
-struct zip_directory *zip_directory_open(struct extent whole, const char **failure);
+struct zip_directory *zip_directory_open(struct region whole, const char **failure);
 
 void zip_directory_close(struct zip_directory *directory);
 
@@ -17,8 +17,8 @@ enum archive_step zip_directory_next(struct zip_directory *directory, struct arc
 
 /* The bytes of a member that is not encrypted; NULL, with the cause, on failure. `stored` is set to
  * where they lie, if they are not compressed. Safe from any thread. */
-struct source *zip_open_member(struct extent whole, const struct archive_member *member,
-                               size_t threads, struct extent *stored,
+struct source *zip_open_member(struct region whole, const struct archive_member *member,
+                               size_t threads, struct region *stored,
                                char failure[SOURCE_FAILURE_MAX]);
 
 /* A zip's numbers are little-endian, and from two to eight bytes wide. */

@@ -22,7 +22,7 @@ enum { EXTRA_ZIP64 = 0x0001, EXTRA_UNIX_TIME = 0x5455, EXTRA_UTF8_NAME = 0x7075 
 static const char damaged[] = "the zip archive's directory is missing or damaged";
 
 struct zip_directory {
-    struct extent entries;
+    struct region entries;
     uint64_t next;        /* the offset of the next entry */
     uint64_t unaccounted; /* bytes before the directory that no member has yet claimed */
     struct window window; /* on the entries */
@@ -31,11 +31,11 @@ struct zip_directory {
 
 /* Finds the last end record that stands just behind the directory it describes. A zip that is
  * stored in another has one too, but fails that test, since it counts from its own start. */
-static const char *find_entries(struct zip_directory *self, struct extent whole)
+static const char *find_entries(struct zip_directory *self, struct region whole)
 {
     const size_t length = (size_t)min_u64(whole.size, LOCATOR_SIZE + END_SIZE + FIELD_MAX);
     const uint64_t tail = whole.size - length;
-    const char *failure = extent_read(whole, tail, self->buffer, length);
+    const char *failure = region_read(whole, tail, self->buffer, length);
     for (size_t after = length; !failure && after >= END_SIZE; after--) {
         const uint8_t *record = self->buffer + after - END_SIZE;
         if (memcmp(record, "PK\5\6", 4) != 0)
@@ -49,14 +49,14 @@ static const char *find_entries(struct zip_directory *self, struct extent whole)
             end = zip_number(record - LOCATOR_SIZE + 8, 8);
             if (end > whole.size || whole.size - end < sizeof wide)
                 continue;
-            failure = extent_read(whole, end, wide, sizeof wide);
+            failure = region_read(whole, end, wide, sizeof wide);
             if (failure || memcmp(wide, "PK\6\6", 4) != 0)
                 continue;
             size = zip_number(wide + 40, 8);
             start = zip_number(wide + 48, 8);
         }
         if (start <= end && size == end - start) {
-            self->entries = extent_part(whole, start, size);
+            self->entries = region_part(whole, start, size);
             self->unaccounted = start;
             return NULL;
         }
@@ -64,7 +64,7 @@ static const char *find_entries(struct zip_directory *self, struct extent whole)
     return failure ? failure : damaged;
 }
 
-struct zip_directory *zip_directory_open(struct extent whole, const char **failure)
+struct zip_directory *zip_directory_open(struct region whole, const char **failure)
 {
     struct zip_directory *self = malloc(sizeof *self);
     *failure = self ? find_entries(self, whole) : strerror(ENOMEM);
@@ -87,12 +87,12 @@ static const char *load(struct zip_directory *self, size_t length)
 {
     if (self->next + length <= self->window.end)
         return NULL;
-    const struct extent part = extent_part(self->entries, self->next, WINDOW_SIZE);
+    const struct region part = region_part(self->entries, self->next, WINDOW_SIZE);
     if (part.size < length)
         return damaged;
     self->window.start = self->next;
     self->window.end = self->next + part.size;
-    return extent_read(part, 0, self->buffer, (size_t)part.size);
+    return region_read(part, 0, self->buffer, (size_t)part.size);
 }
 
 /* The contents of one of an entry's extra fields; empty if it has none of that kind. */

@@ -25,7 +25,7 @@ static void put_number(uint8_t *bytes, size_t width, uint64_t number)
         bytes[i] = (uint8_t)(number >> 8 * i);
 }
 
-static struct source *open_as_gzip(struct extent packed, const struct archive_member *member,
+static struct source *open_as_gzip(struct region packed, const struct archive_member *member,
                                    size_t threads)
 {
     static const uint8_t header[10] = {0x1F, 0x8B, METHOD_DEFLATED};
@@ -33,14 +33,14 @@ static struct source *open_as_gzip(struct extent packed, const struct archive_me
     put_number(trailer, 4, member->zip.checksum);
     put_number(trailer + 4, 4, member->size);
     struct source *rest =
-        extent_open((struct span){0}, packed, (struct span){trailer, sizeof trailer});
+        region_open((struct span){0}, packed, (struct span){trailer, sizeof trailer});
     return rest ? decode_open_compression_as(rest, (struct span){header, sizeof header}, threads,
                                              "deflate")
                 : NULL;
 }
 
 /* The header has a name of one letter, and both sizes in a zip64 field. */
-static struct source *dress_as_zip(struct extent packed, const struct archive_member *member)
+static struct source *dress_as_zip(struct region packed, const struct archive_member *member)
 {
     enum { METHOD_FLAGS = 0x06, ZIP64_SIZE = 20 };
     uint8_t header[HEADER_SIZE + 1 + ZIP64_SIZE] = "PK\3\4\55";
@@ -58,37 +58,37 @@ static struct source *dress_as_zip(struct extent packed, const struct archive_me
     put_number(zip64 + 4, 8, member->size);
     put_number(zip64 + 12, 8, packed.size);
     static const uint8_t end[22] = "PK\5\6";
-    return extent_open((struct span){header, sizeof header}, packed,
+    return region_open((struct span){header, sizeof header}, packed,
                        (struct span){end, sizeof end});
 }
 
 /* The packed bytes follow a header of the member's own, whose length only it knows. */
-static const char *find_packed(struct extent whole, const struct archive_member *member,
-                               struct extent *packed)
+static const char *find_packed(struct region whole, const struct archive_member *member,
+                               struct region *packed)
 {
     uint8_t header[HEADER_SIZE];
-    const char *failure = extent_read(whole, member->zip.offset, header, sizeof header);
+    const char *failure = region_read(whole, member->zip.offset, header, sizeof header);
     if (failure)
         return failure;
     const uint64_t start =
         member->zip.offset + HEADER_SIZE + zip_number(header + 26, 2) + zip_number(header + 28, 2);
-    *packed = extent_part(whole, start, member->zip.packed_size);
+    *packed = region_part(whole, start, member->zip.packed_size);
     const bool is_sound =
         memcmp(header, "PK\3\4", 4) == 0 && packed->size == member->zip.packed_size;
     return is_sound ? NULL : "its header in the zip archive is damaged";
 }
 
-struct source *zip_open_member(struct extent whole, const struct archive_member *member,
-                               size_t threads, struct extent *stored,
+struct source *zip_open_member(struct region whole, const struct archive_member *member,
+                               size_t threads, struct region *stored,
                                char failure[SOURCE_FAILURE_MAX])
 {
-    struct extent packed;
+    struct region packed;
     const char *cause = find_packed(whole, member, &packed);
     snprintf(failure, SOURCE_FAILURE_MAX, "%s", cause ? cause : strerror(ENOMEM));
     if (cause)
         return NULL;
     if (packed.size == 0 && member->size == 0)
-        return extent_open((struct span){0}, packed, (struct span){0});
+        return region_open((struct span){0}, packed, (struct span){0});
     if (member->zip.method == METHOD_DEFLATED && has_gzip)
         return open_as_gzip(packed, member, threads);
     if (member->zip.method == METHOD_STORED)

@@ -51,7 +51,7 @@ static struct tally search_link(const struct post *post, const struct opened *ar
     }
     const bool was_searched = walk_admits_member(post->run->walk, original);
     if (was_searched && links_find(archive->links, original, &find->parcel.whole)) {
-        find->parcel.bytes = extent_open((struct span){0}, find->parcel.whole, (struct span){0});
+        find->parcel.bytes = region_open((struct span){0}, find->parcel.whole, (struct span){0});
         return search_find(post, find);
     }
 
@@ -286,13 +286,13 @@ struct tally members_search(const struct post *post, const struct assignment *as
 {
     struct run *run = post->run;
     struct input *input = assignment->input;
-    struct extent whole = {0};
+    struct region whole = {0};
     if (input->is_seekable) {
-        whole = (struct extent){
+        whole = (struct region){
             .descriptor = input->file.descriptor, .start = input->base, .size = input->size};
         uint8_t head[ARCHIVE_HEAD];
         const size_t length = (size_t)min_u64(whole.size, sizeof head);
-        if (!extent_read(whole, 0, head, length) && !parcel_is_wrapped((struct span){head, length}))
+        if (!region_read(whole, 0, head, length) && !parcel_is_wrapped((struct span){head, length}))
             return search(post, assignment);
     }
     struct find find = {

@@ -1,10 +1,10 @@
-#include "input/archive/extent.h"
+#include "input/archive/region.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-struct extent extent_part(struct extent whole, uint64_t offset, uint64_t size)
+struct region region_part(struct region whole, uint64_t offset, uint64_t size)
 {
     offset = min_u64(offset, whole.size);
     whole.start += offset;
@@ -12,10 +12,10 @@ struct extent extent_part(struct extent whole, uint64_t offset, uint64_t size)
     return whole;
 }
 
-const char *extent_read(struct extent extent, uint64_t offset, uint8_t *into, size_t length)
+const char *region_read(struct region region, uint64_t offset, uint8_t *into, size_t length)
 {
     static const char cut_short[] = "the archive is cut short";
-    const struct extent part = extent_part(extent, offset, length);
+    const struct region part = region_part(region, offset, length);
     if (part.size < length)
         return cut_short;
     if (part.memory) {
@@ -36,12 +36,12 @@ const char *extent_read(struct extent extent, uint64_t offset, uint8_t *into, si
 }
 
 /* Each of the three parts shrinks as it is read. */
-struct framed_extent {
+struct framed_region {
     struct source source;
     struct span before;
-    struct extent middle;
+    struct region middle;
     struct span after;
-    uint8_t frame[2][EXTENT_FRAME_MAX];
+    uint8_t frame[2][REGION_FRAME_MAX];
 };
 
 static size_t take(struct span *bytes, uint8_t *into, size_t capacity)
@@ -56,17 +56,17 @@ static struct source_result read_framed(struct source *source, uint8_t *into, si
                                         enum source_patience patience)
 {
     (void)patience;
-    struct framed_extent *self = (struct framed_extent *)source;
+    struct framed_region *self = (struct framed_region *)source;
     size_t length = take(&self->before, into, capacity);
 
     const size_t wanted = (size_t)min_u64(self->middle.size, capacity - length);
     const char *failure =
-        source->failure[0] ? NULL : extent_read(self->middle, 0, into + length, wanted);
+        source->failure[0] ? NULL : region_read(self->middle, 0, into + length, wanted);
     if (failure)
         source_fail(source, "%s", failure);
     if (source->failure[0])
         return (struct source_result){SOURCE_FAILED, 0};
-    self->middle = extent_part(self->middle, wanted, UINT64_MAX);
+    self->middle = region_part(self->middle, wanted, UINT64_MAX);
     length += wanted;
 
     length += take(&self->after, into + length, capacity - length);
@@ -85,13 +85,13 @@ static struct span copy_to(uint8_t *room, struct span bytes)
     return (struct span){room, bytes.length};
 }
 
-struct source *extent_open(struct span before, struct extent extent, struct span after)
+struct source *region_open(struct span before, struct region region, struct span after)
 {
     static const struct source_methods methods = {.read = read_framed, .close = close_framed};
-    struct framed_extent *self = malloc(sizeof *self);
+    struct framed_region *self = malloc(sizeof *self);
     if (!self)
         return NULL;
-    *self = (struct framed_extent){.source.methods = &methods, .middle = extent};
+    *self = (struct framed_region){.source.methods = &methods, .middle = region};
     self->before = copy_to(self->frame[0], before);
     self->after = copy_to(self->frame[1], after);
     return &self->source;
