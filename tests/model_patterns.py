@@ -64,18 +64,23 @@ def in_word(case, character):
     return model.is_word(character)
 
 
+def wants_words(case):
+    """Both edges together are -x, which overrides -w even for --and and --not."""
+    return case.has("-w") and not (case.has("--line-start") and case.has("--line-end"))
+
+
 def starts_well(case, text, start, is_main):
     if is_main and case.has("-x", "--line-start"):
         head = text[text.rfind("\n", 0, start) + 1:start]
         return not head or (head == BOM and not is_raw(case))
-    return not (case.has("-w") and in_word(case, text[max(start - 1, 0):start]))
+    return not (wants_words(case) and in_word(case, text[max(start - 1, 0):start]))
 
 
 def ends_well(case, text, end, is_main):
     if is_main and case.has("-x", "--line-end"):
         tail = text[end:end + 2].partition("\n")[0]
         return not tail or (tail == "\r" and not is_raw(case))
-    return not (case.has("-w") and in_word(case, text[end:end + 1]))
+    return not (wants_words(case) and in_word(case, text[end:end + 1]))
 
 
 def occurrences(case, text, patterns, is_main):
