@@ -88,7 +88,11 @@ static struct problem draw_settings(struct check *check)
 
 static struct problem draw_problem(struct check *check, struct shape shape)
 {
-    const struct alphabet *alphabet = &alphabets[check_below(check, COUNT_OF(alphabets))];
+    /* Thousands of patterns of the one letter make a small trie, and take the naive search minutes.
+     */
+    const size_t first = shape.most_patterns > 1000 ? 1 : 0;
+    const struct alphabet *alphabet =
+        &alphabets[check_between(check, first, COUNT_OF(alphabets) - 1)];
     struct problem problem = draw_settings(check);
     const size_t count = check_between(check, (shape.most_patterns + 1) / 2, shape.most_patterns);
     for (size_t i = 0; i < count; i++) {
