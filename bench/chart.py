@@ -5,7 +5,7 @@ from html import escape
 
 import report
 from race import Race
-from tools import GREP, KMPGREP, ONE_THREAD, RIPGREP, UGREP
+from tools import KMPGREP, ONE_THREAD
 
 PATH = report.DOCS / "benchmark.svg"
 
@@ -14,14 +14,11 @@ INK, ACCENT, PEER = "#737c87", "#2b7de9", "#8c959f"
 BARS = {
     KMPGREP: ("kmpgrep", ACCENT, 1.0),
     ONE_THREAD: ("one thread", ACCENT, 0.55),
-    RIPGREP: (RIPGREP, PEER, 0.7),
-    UGREP: (UGREP, PEER, 0.7),
-    GREP: (GREP, PEER, 0.7),
 }
 COLUMNS = 2
 MARGIN, HEADER, FOOTER = 12, 44, 36
 PANEL_WIDTH, PANEL_HEIGHT = 410, 136
-LABEL_WIDTH, BAR_WIDTH, BAR_HEIGHT, BAR_PITCH = 80, 236, 13, 19
+LABEL_WIDTH, BAR_WIDTH, BAR_HEIGHT, BAR_PITCH = 84, 232, 13, 19
 
 
 def text(x: float, y: float, words: str, attributes: str = "") -> str:
@@ -30,7 +27,8 @@ def text(x: float, y: float, words: str, attributes: str = "") -> str:
 
 def panel(race: Race, left: int, top: int) -> list[str]:
     trials = race.columns()
-    best = min(trials[name].seconds for name in BARS if not trials[name].fault)
+    bars = BARS | {name: (name, PEER, 0.7) for name in race.ranking()}
+    best = min(trials[name].seconds for name in bars if not trials[name].fault)
     start = left + LABEL_WIDTH
     heading = 'font-size="14" font-weight="bold"'
     parts = [
@@ -38,11 +36,11 @@ def panel(race: Race, left: int, top: int) -> list[str]:
         text(
             start + BAR_WIDTH + 56,
             top + 14,
-            f"{report.lead(race)} the fastest peer",
+            f"{report.lead(race)} the fastest rival",
             f'text-anchor="end" font-weight="bold" fill="{ACCENT}"',
         ),
     ]
-    for index, (name, (label, colour, opacity)) in enumerate(BARS.items()):
+    for index, (name, (label, colour, opacity)) in enumerate(bars.items()):
         trial, y = trials[name], top + 24 + index * BAR_PITCH
         width = 0 if trial.fault else max(1, BAR_WIDTH * best / trial.seconds)
         time = report.milliseconds(trial).rstrip("*")

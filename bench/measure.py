@@ -36,6 +36,7 @@ class Trial:
     command: list[str]
     piped_from: str = ""
     any_order: bool = False  # its lines may come in any order
+    folder: str = ""  # where it runs, if not here
     digest: str = ""
     fault: str = ""
     peak_mib: float = 0.0
@@ -81,6 +82,7 @@ def run(trial: Trial, out: IO[bytes], wrapper: Sequence[str] = (), cap: float = 
             [*wrapper, *trial.command],
             stdin=source or subprocess.DEVNULL,
             stdout=out,
+            cwd=trial.folder or None,
             env=ENVIRONMENT,
             start_new_session=True,
         )

@@ -4,6 +4,7 @@ import json
 import os
 from dataclasses import asdict, dataclass
 
+import rivals
 import tools
 from corpora import HOME, corpus
 from measure import (
@@ -17,10 +18,11 @@ from measure import (
     right_answer,
     warm_page_cache,
 )
-from tools import FLOOR, GREP, KMPGREP, RIPGREP, RIPGREP_READING
+from tools import FLOOR, KMPGREP, RIPGREP, RIPGREP_READING
 from workloads import Row
 
 NEAR_FLOOR = 1.15
+ALWAYS_REPEATED, NEVER_REPEATED = 0.1, 3.0  # seconds of a peer's first run
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,11 @@ class Race:
         return self.row.name
 
     @property
+    def reference(self) -> str:
+        """The peer whose output is the right answer: GNU grep, or a row's first rival."""
+        return next(iter(self.others))
+
+    @property
     def rival(self) -> Trial:
         """The fastest peer that was not wrong. One that timed out counts as done at that time."""
         peers = [trial for name, trial in self.others.items() if name != FLOOR]
@@ -51,8 +58,15 @@ class Race:
     def columns(self) -> dict[str, Trial]:
         """Every trial, with ripgrep's two ways of reading reduced to the better."""
         shown = self.ours | self.others
+        if RIPGREP not in shown:
+            return shown
         ways = [shown[RIPGREP], shown.pop(RIPGREP_READING, shown[RIPGREP])]
         return shown | {RIPGREP: min(ways, key=lambda t: (bool(t.fault), t.seconds))}
+
+    def ranking(self) -> dict[str, Trial]:
+        """The peers, fastest first, and then those that failed or were wrong."""
+        peers = [(n, t) for n, t in self.columns().items() if n in self.others and n != FLOOR]
+        return dict(sorted(peers, key=lambda p: (p[1].fault not in ("", TIMED_OUT), p[1].seconds)))
 
     def shortfalls(self) -> list[str]:
         row, default, floor = self.row, self.ours[KMPGREP], self.others.get(FLOOR)
@@ -69,7 +83,7 @@ class Race:
         return found + [
             f"lead with {name} {self.lead(name):.2f}×, target {least:g}×"
             for name in self.ours
-            if name != KMPGREP and row.family != "tree" and self.lead(name) < least
+            if name != KMPGREP and row.family != "tree" and not row.rivals and self.lead(name) < least
         ]
 
 
@@ -77,7 +91,7 @@ class Notebook:
     """A row's last results for the peers, good until a command, program or input changes."""
 
     def __init__(self, row: Row, trials: dict[str, Trial]) -> None:
-        words = [word for t in trials.values() for word in (*t.command, t.piped_from)]
+        words = [word for t in trials.values() for word in (*t.command, t.piped_from, t.folder)]
         stamps = [os.path.getmtime(w) for w in words if os.path.isabs(w) and os.path.exists(w)]
         self.key = digest_of(repr((words, stamps)).encode())
         self.path = HOME / "peer-results" / f"{row.name}.json"
@@ -104,26 +118,32 @@ def inspect_grep(grep: Trial, cap: float, last_time: Trial | None) -> str:
 
 
 def inspect_others(others: dict[str, Trial], answer: str, cap: float) -> None:
-    for name, trial in list(others.items()):
+    for name, trial in list(others.items())[1:]:
         if name == FLOOR:
             inspect(trial)
             if trial.fault:
                 raise BenchError(f"the floor {trial.fault}")
         elif name == RIPGREP_READING and others[RIPGREP].fault in (TIMED_OUT, FAILED):
             del others[name]
-        elif name != GREP:
+        else:
             inspect(trial, cap)
             trial.expect(answer)
 
 
 def worth_repeating(race: Race) -> list[Trial]:
     """A slow peer keeps its one time, unless it may be the fastest and can be afforded."""
-    limit = min(max(1.5 * race.rival.seconds, 0.5), 5.0)
+    limit = min(max(1.5 * race.rival.seconds, ALWAYS_REPEATED), NEVER_REPEATED)
     return [t for name, t in race.others.items() if name == FLOOR or t.seconds < limit]
 
 
+def entrants(row: Row) -> dict[str, Trial]:
+    """All but kmpgrep, the reference first. Builds the inputs, and fails if a program is missing."""
+    peers = rivals.trials(row) if row.rivals else tools.peer_trials(row)
+    return peers | ({FLOOR: tools.floor_trial(row)} if row.has_floor else {})
+
+
 def run(row: Row, kmpgrep: list[str], pace: Pace, quick: bool) -> Race:
-    others = tools.peer_trials(row) | ({FLOOR: tools.floor_trial(row)} if row.has_floor else {})
+    others = entrants(row)
     notebook = Notebook(row, others)
     last_time = notebook.load()
     saved = last_time if quick else {}
@@ -131,11 +151,13 @@ def run(row: Row, kmpgrep: list[str], pace: Pace, quick: bool) -> Race:
 
     warm_page_cache(corpus(row.corpus))
     if not saved:
-        answer = inspect_grep(others[GREP], pace.cap, last_time.get(GREP))
+        answer = inspect_grep(others[race.reference], pace.cap, last_time.get(race.reference))
+        if answer in (digest_of(b""), digest_of(b"0\n")):
+            raise BenchError(f"{row.name}: {race.reference} finds nothing, which would check nothing")
         inspect_others(others, answer, pace.cap)
     for trial in race.ours.values():
         inspect(trial)
-        trial.expect(race.others[GREP].digest)
+        trial.expect(race.others[race.reference].digest)
     if saved:
         interleave([*race.ours.values()], pace.seconds / 4)
     else:

@@ -1,15 +1,18 @@
-"""Results as lines for the terminal, and as tables in the performance page."""
+"""Results as lines for the terminal, and as tables in the docs."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
+import rivals
 from measure import TIMED_OUT, BenchError, Trial
 from pair import Pair
 from race import Race
-from tools import FLOOR, GREP, KMPGREP, RIPGREP, UGREP
+from tools import FLOOR, KMPGREP, ONE_THREAD
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 PAGE = DOCS / "performance.md"
+MAINTAINERS_PAGE = DOCS / "thresholds.md"
+LEVEL = 1.1  # a lead under this is within the noise
 
 Result = Race | Pair
 
@@ -52,16 +55,40 @@ def summary(results: Sequence[Result]) -> str:
     return "\n".join([f"{count} These fall short:", "", *short]) if short else count
 
 
+def losses(races: Sequence[Race]) -> str:
+    """Where a user would do as well or better with a rival."""
+    wrong = [race for race in races if any(trial.fault for trial in race.ours.values())]
+    right = [race for race in races if race not in wrong]
+    ahead = [race for race in right if race.lead() >= 1]
+    lists = {
+        "Failed, or printed a wrong answer": [f"`{r.name}`" for r in wrong],
+        "Slower than a rival": [f"`{r.name}` {lead(r)}" for r in right if r not in ahead],
+        "Ahead by less than a tenth, which is noise": [
+            f"`{r.name}` {lead(r)}" for r in ahead if r.lead() < LEVEL
+        ],
+        "Behind only under `-j1`, while rivals keep their threads": [
+            f"`{r.name}` {r.lead(ONE_THREAD):.2f}×" for r in ahead if r.lead(ONE_THREAD) < 1
+        ],
+    }
+    found = [f"- **{title}:** {', '.join(rows)}." for title, rows in lists.items() if rows]
+    count = f"kmpgrep is the fastest on {len(ahead)} of {len(races)} rows."
+    return "\n".join([count, "", *found]) if found else count
+
+
 def race_cells(race: Race) -> dict[str, str]:
     shown = race.columns()
-    names = [*race.ours, GREP, RIPGREP, UGREP, FLOOR]
+    (fastest, rival), *slower = race.ranking().items()
+    typed = rivals.as_typed(race.row).get(fastest)
     return {
         "Search": f"`{race.row.search}`",
-        **{name: milliseconds(shown[name]) if name in shown else "–" for name in names},
+        **{name: milliseconds(trial) for name, trial in race.ours.items()},
+        "Fastest rival": f"`{typed}`" if typed else fastest,
+        "Its time": milliseconds(rival),
         "Lead": f"**{lead(race)}**",
-        "Target": f"{race.row.target:g}×",
+        "Other rivals": "; ".join(f"{name} {milliseconds(trial)}" for name, trial in slower) or "–",
+        "Floor": milliseconds(shown[FLOOR]) if FLOOR in shown else "–",
         "MiB": f"{shown[KMPGREP].peak_mib:.1f}",
-        "Peer's MiB": "–" if race.rival.fault else f"{race.rival.peak_mib:.1f}",
+        "Rival's MiB": "–" if race.rival.fault else f"{race.rival.peak_mib:.1f}",
     }
 
 
@@ -83,24 +110,30 @@ def table(results: Sequence[Result]) -> str:
     rows = [
         {"Row": r.name} | (race_cells(r) if isinstance(r, Race) else pair_cells(r)) for r in results
     ]
-    rule = ["---" if head in ("Row", "Search", "A, B") else "--:" for head in rows[0]]
+    rule = ["---" if head in ("Row", "Search", "Fastest rival", "Other rivals", "A, B") else "--:" for head in rows[0]]
     lines = [list(rows[0]), rule, *(list(row.values()) for row in rows)]
     return "\n".join(
         "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |" for cells in lines
     )
 
 
+def page_of(group: str) -> Path:
+    return PAGE if group == "main" else MAINTAINERS_PAGE
+
+
 def page_around(group: str) -> tuple[str, str]:
     """The page up to the group's table, and from there on, markers included."""
     opening, closing = f"<!-- bench:{group} -->", f"<!-- /bench:{group} -->"
-    before, _, rest = PAGE.read_text("utf-8").partition(opening)
+    before, _, rest = page_of(group).read_text("utf-8").partition(opening)
     _, found, after = rest.partition(closing)
     if not found:
-        raise BenchError(f"{PAGE} lacks {opening} followed by {closing}")
+        raise BenchError(f"{page_of(group)} lacks {opening} followed by {closing}")
     return before + opening, closing + after
 
 
 def publish(group: str, results: Sequence[Result], setting: str) -> None:
     before, after = page_around(group)
-    parts = [before, f"{setting} Times in milliseconds.", table(results), summary(results), after]
-    PAGE.write_text("\n\n".join(parts), "utf-8")
+    races = [result for result in results if isinstance(result, Race)]
+    verdict = losses(races) if races else summary(results)
+    parts = [before, f"{setting} Times in milliseconds.", table(results), verdict, after]
+    page_of(group).write_text("\n\n".join(parts), "utf-8")

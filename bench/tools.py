@@ -32,7 +32,7 @@ def locate(program: str) -> str:
     found = shutil.which(program)
     if not found:
         raise FileNotFoundError(f"{program}: no such program")
-    return found
+    return os.path.abspath(found)
 
 
 def trial(
@@ -45,6 +45,8 @@ def trial(
     start = [locate(command[0]), *command[1:], *words]
     if row.piped:
         return Trial(start, piped_from=path)
+    if row.family == "project":
+        return Trial(start, any_order=True, folder=path)
     return Trial([*start, path], any_order=row.family == "tree")
 
 
@@ -78,13 +80,18 @@ def kmpgrep_trials(row: Row, kmpgrep: list[str]) -> dict[str, Trial]:
     return {name: trial(row, command, {}) for name, command in commands.items()}
 
 
-def floor_trial(row: Row) -> Trial:
-    text = corpus(row.corpus)
-    source, program = Path(__file__).with_name("floor.c"), HOME / "read-floor"
+def compiled(file: str, name: str, *libraries: str) -> Path:
+    """One of the benchmark's own C programs, built beside the inputs."""
+    source, program = Path(__file__).with_name(file), HOME / name
     if not program.exists() or program.stat().st_mtime < source.stat().st_mtime:
         build = ["cc", "-O2", "-D_FILE_OFFSET_BITS=64", "-pthread", str(source), "-o", str(program)]
-        subprocess.run(build, check=True)
-    return Trial([str(program), str(text)])
+        subprocess.run([*build, *libraries], check=True)
+    return program
+
+
+def floor_trial(row: Row) -> Trial:
+    text = corpus(row.corpus)
+    return Trial([str(compiled("floor.c", "read-floor")), str(text)])
 
 
 def proc_field(file: str, name: str) -> str:

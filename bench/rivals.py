@@ -1,0 +1,71 @@
+"""Turns what a user would type instead of kmpgrep into something to run.
+
+A rival is a command or a pipeline, written as for the shell. The word FILE stands for the row's
+corpus, @NAME for another, and CORES for the number of cores. In a project it runs in the checkout.
+"""
+
+import functools
+import os
+import shlex
+import subprocess
+
+import tools
+from corpora import corpus
+from measure import Trial
+from workloads import Row
+
+HYPERSCAN = "hyperscan"
+CORES = str(len(os.sched_getaffinity(0)))
+NAMES_ALONE = {"rg": tools.RIPGREP, "git": "git grep", HYPERSCAN: "Hyperscan"}
+
+
+def stages(rival: str) -> list[list[str]]:
+    return [shlex.split(stage) for stage in rival.split(" | ")]
+
+
+def name(rival: str) -> str:
+    """Its programs, which tell a row's rivals apart."""
+    programs = " | ".join(stage[0] for stage in stages(rival))
+    return NAMES_ALONE.get(programs, programs)
+
+
+def as_typed(row: Row) -> dict[str, str]:
+    return {name(rival): rival.replace("@", "").replace("CORES", CORES) for rival in row.rivals}
+
+
+@functools.cache
+def has_hyperscan() -> bool:
+    probe = ["cc", "-E", "-include", "hs/hs.h", "-xc", os.devnull]
+    return subprocess.run(probe, capture_output=True, check=False).returncode == 0
+
+
+def can_race(row: Row) -> bool:
+    """Hyperscan is optional, since only some CPUs have it."""
+    return not any(rival.startswith(HYPERSCAN) for rival in row.rivals) or has_hyperscan()
+
+
+def program(word: str) -> list[str]:
+    if word == HYPERSCAN:
+        return [str(tools.compiled("hyperscan.c", "hyperscan-lines", "-lhs"))]
+    if word == "rg":
+        return [tools.locate(tools.PEERS[tools.RIPGREP]), "--no-config"]
+    return [tools.locate(tools.PEERS.get(word, word))]
+
+
+def argument(word: str, row: Row) -> str:
+    if word.startswith("@"):
+        return str(corpus(word[1:]))
+    return {"FILE": str(corpus(row.corpus)), "CORES": CORES}.get(word, word)
+
+
+def trial(rival: str, row: Row) -> Trial:
+    commands = [program(first) + [argument(word, row) for word in rest] for first, *rest in stages(rival)]
+    # Only a pipeline pays for a shell.
+    command = commands[0] if len(commands) == 1 else ["sh", "-c", " | ".join(map(shlex.join, commands))]
+    if row.family == "project":
+        return Trial(command, any_order=True, folder=str(corpus(row.corpus)))
+    return Trial(command)
+
+
+def trials(row: Row) -> dict[str, Trial]:
+    return {name(rival): trial(rival, row) for rival in row.rivals}
