@@ -130,8 +130,7 @@ MAIN = [
         "rg -zFc ERROR FILE")),
     Row("utf16", "encodings", "-n ERROR", "utf16.log", 1.5, headline="A log in UTF-16", rivals=(
         "iconv -f UTF-16 FILE | grep -Fn ERROR",
-        "rg -Fn ERROR FILE",
-        "ugrep -Fn ERROR FILE")),
+        "rg -Fn ERROR FILE")),
     Row("gbk", "encodings", "--encoding=gbk -n 自由软件", "gbk.txt", 1.0, rivals=(
         "iconv -f GBK FILE | grep -Fn 自由软件",
         "rg -E gbk -Fn 自由软件 FILE")),
