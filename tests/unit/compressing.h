@@ -41,6 +41,7 @@ static inline bool compress(const char *tool, struct span text, struct bytes *fi
     FILE *output = popen(command, "r");
     if (!output)
         abort();
+    bytes_append(file, "", 0); /* so that even no output has an address */
     uint8_t buffer[64 * KIB];
     for (size_t length; (length = fread(buffer, 1, sizeof buffer, output)) > 0;)
         bytes_append(file, buffer, length);
