@@ -297,7 +297,8 @@ static void the_index_of_xz_is_held_against_blocks_that_jobs_decoded(struct chec
     const char *command = "xz -0 -T2 --block-size=250 -c";
     if (is_built("xz") && compress(command, span_after(sample.text, PART), &three) &&
         compress(command, sample.text, &sample.file)) {
-        size_t shared = span_shared_length(three.data, sample.file.data, three.length);
+        const size_t shared = span_shared_length(three.data, sample.file.data,
+                                                 min_size(three.length, sample.file.length));
         const size_t block_size = (shared - HEADER_SIZE) / 3;
         sample.file.length = shared + block_size;
         bytes_append(&sample.file, three.data + shared, three.length - shared);
