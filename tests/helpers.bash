@@ -50,6 +50,14 @@ require_gnu_grep() {
     [[ $(grep --version) == 'grep (GNU grep) 3.'* ]] || skip "GNU grep 3 is not installed"
 }
 
+# make_endless FILE: adds more bytes than any test waits for. They are a hole, which a search steps
+# over unless a pattern could match there. So use `--line-start -f nul`, which could but never does.
+make_endless() {
+    printf x >>"$1"
+    printf '\0\n' >nul
+    truncate -s 1T "$1" || skip "no sparse files"
+}
+
 # The values of --simd that this CPU runs, one a line.
 instruction_sets() {
     local list=$BATS_RUN_TMPDIR/instruction-sets name

@@ -112,8 +112,8 @@ hang_up() {
 
 @test "under --line-buffered a result does not wait for the end of its file" {
     { echo k && seq 100000; } | tee f >endless
-    truncate -s 1T endless || skip "no sparse files"
-    converse kmpgrep -j1 -ao --line-buffered k endless f
+    make_endless endless
+    converse kmpgrep -j1 -ao --line-buffered --line-start -f nul -e k endless f
     receive endless:k
     kill "$searcher"
 }

@@ -43,10 +43,10 @@ stalled() {
 
 @test "a match at the start of a huge file ends the search on every thread" {
     echo k >f
-    truncate -s 1T f || skip "no sparse files"
-    run timeout 20 kmpgrep -j4 -a -m1 k f
+    make_endless f
+    run timeout 20 kmpgrep -j4 -a -m1 --line-start -f nul -e k f
     expect 0 k
-    run timeout 20 kmpgrep -j4 -l k f
+    run timeout 20 kmpgrep -j4 -l --line-start -f nul -e k f
     expect 0 f
 }
 

@@ -13,7 +13,7 @@ setup() {
 # A match, then more bytes than any test waits for.
 make_endless_file() {
     cp f endless
-    truncate -s 1T endless || skip "no sparse files"
+    make_endless endless
 }
 
 # What stays on the screen: a carriage return and an erasure remove what came before on the line.
@@ -39,7 +39,7 @@ visible() {
 
 @test "a long search shows a bar by itself, and Ctrl-C erases it" {
     make_endless_file
-    run on-terminal --interrupt-at=% kmpgrep -j1 -a key endless
+    run on-terminal --interrupt-at=% kmpgrep -j1 -a --line-start -f nul -e 'a key' endless
     [[ $status == 130 && $output == *endless*%* || $status == 130 && $output == *%*endless* ]]
     [[ $(visible <<<"$output") == 'a key' ]]
 }
@@ -47,7 +47,7 @@ visible() {
 @test "the bar quotes control characters in a name" {
     make_endless_file
     mv endless $'a\e]0;b\a'
-    run on-terminal --interrupt-at=% kmpgrep -j1 --progress=always -c key $'a\e]0;b\a'
+    run on-terminal --interrupt-at=% kmpgrep -j1 --progress=always -c --line-start -f nul -e key $'a\e]0;b\a'
     [[ $status == 130 && $output == *%* && $output != *$'\e]'* && $output != *$'\a'* ]]
 }
 
@@ -65,8 +65,8 @@ visible() {
 
 @test "no bar goes where there is no terminal, or under -F" {
     make_endless_file
-    timeout 1.5 kmpgrep -j1 -c key endless 2>redirected &
-    run on-terminal timeout 1.5 kmpgrep -j1 -Fc key endless
+    timeout 1.5 kmpgrep -j1 -c --line-start -f nul -e key endless 2>redirected &
+    run on-terminal timeout 1.5 kmpgrep -j1 -Fc --line-start -f nul -e key endless
     wait $! || [[ $? == 124 ]]
     expect 124
     [[ ! -s redirected ]]

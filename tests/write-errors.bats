@@ -53,7 +53,8 @@ load helpers
 
 @test "a closed pipe stops every thread" {
     seq 500000 >f
-    truncate -s 1T f || skip "no sparse files"
-    run bash -c 'trap "" PIPE; timeout 20 kmpgrep -j4 -a 1 f | head -1 >got; exit "${PIPESTATUS[0]}"'
+    make_endless f
+    run bash -c 'trap "" PIPE; timeout 20 kmpgrep -j4 -a --line-start -f nul -e 1 f | head -1 >got
+        exit "${PIPESTATUS[0]}"'
     expect_error 'Broken pipe'
 }

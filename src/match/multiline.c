@@ -50,7 +50,7 @@ uint32_t *multiline_spell_line_ends(const struct patterns *patterns, struct patt
 }
 
 /* Bytes that are all covered by occurrences. */
-struct extent {
+struct cover {
     uint64_t start;
     uint64_t end;
 };
@@ -62,7 +62,7 @@ struct multiline {
     uint64_t shown_to;   /* to the stream */
 
     /* In order, with gaps between them. Those before `first` have been marked. */
-    struct extent *extents;
+    struct cover *covers;
     size_t first;
     size_t count;
 };
@@ -71,21 +71,21 @@ struct multiline *multiline_new(struct match_stream *stream)
 {
     const struct matcher *matcher = stream->matcher;
     struct multiline *marker = calloc(1, sizeof *marker);
-    struct extent *extents =
-        calloc(matcher_slice_size(matcher) + matcher->automaton_reach, sizeof *extents);
-    if (!marker || !extents) {
+    struct cover *covers =
+        calloc(matcher_slice_size(matcher) + matcher->automaton_reach, sizeof *covers);
+    if (!marker || !covers) {
         free(marker);
-        free(extents);
+        free(covers);
         return NULL;
     }
-    *marker = (struct multiline){.stream = stream, .extents = extents};
+    *marker = (struct multiline){.stream = stream, .covers = covers};
     return marker;
 }
 
 void multiline_free(struct multiline *marker)
 {
     if (marker)
-        free(marker->extents);
+        free(marker->covers);
     free(marker);
 }
 
@@ -95,15 +95,15 @@ void multiline_start(struct multiline *marker, uint64_t offset)
     marker->first = marker->count = 0;
 }
 
-static void note_extents(void *context, const struct match *matches, size_t count)
+static void note_covers(void *context, const struct match *matches, size_t count)
 {
     struct multiline *marker = context;
     for (size_t i = 0; i < count; i++) {
-        const struct extent extent = {matches[i].start, matches[i].start + matches[i].length};
-        if (marker->count == 0 || extent.start > marker->extents[marker->count - 1].end)
-            marker->extents[marker->count++] = extent;
-        struct extent *last = &marker->extents[marker->count - 1];
-        last->end = max_u64(last->end, extent.end);
+        const struct cover cover = {matches[i].start, matches[i].start + matches[i].length};
+        if (marker->count == 0 || cover.start > marker->covers[marker->count - 1].end)
+            marker->covers[marker->count++] = cover;
+        struct cover *last = &marker->covers[marker->count - 1];
+        last->end = max_u64(last->end, cover.end);
     }
 }
 
@@ -111,8 +111,7 @@ static void note_extents(void *context, const struct match *matches, size_t coun
 static void search_ahead(struct multiline *marker, const struct window *window)
 {
     marker->count -= marker->first;
-    memmove(marker->extents, marker->extents + marker->first,
-            marker->count * sizeof *marker->extents);
+    memmove(marker->covers, marker->covers + marker->first, marker->count * sizeof *marker->covers);
     marker->first = 0;
 
     const size_t most = matcher_slice_size(marker->stream->matcher) -
@@ -121,13 +120,13 @@ static void search_ahead(struct multiline *marker, const struct window *window)
     const struct window shown =
         window_until(window, marker->shown_to, window->final && marker->shown_to == window->end);
     const uint64_t settled = match_stream_list(marker->stream, &shown, MATCH_LONGEST_AT_EACH_START,
-                                               (struct match_consumer){note_extents, marker});
+                                               (struct match_consumer){note_covers, marker});
 
     /* Text that is covered already need not wait for a partial match. */
     marker->decided_to = max_u64(marker->decided_to, settled);
-    for (size_t i = marker->count; i-- > 0 && marker->extents[i].end > marker->decided_to;)
-        if (marker->extents[i].start <= marker->decided_to)
-            marker->decided_to = marker->extents[i].end;
+    for (size_t i = marker->count; i-- > 0 && marker->covers[i].end > marker->decided_to;)
+        if (marker->covers[i].start <= marker->decided_to)
+            marker->decided_to = marker->covers[i].end;
 }
 
 /* Case is folded a character at a time, here and in any stream that keeps in step with this one. */
@@ -174,13 +173,13 @@ bool multiline_mark(struct multiline *marker, const struct window *window, uint6
 
     bool any = false;
     for (; marker->first < marker->count; marker->first++) {
-        const struct extent extent = marker->extents[marker->first];
-        if (extent.start >= end)
+        const struct cover cover = marker->covers[marker->first];
+        if (cover.start >= end)
             break;
-        set_bits(marks, (size_t)saturating_subtract(extent.start, start),
-                 (size_t)saturating_subtract(min_u64(extent.end, end), start));
+        set_bits(marks, (size_t)saturating_subtract(cover.start, start),
+                 (size_t)saturating_subtract(min_u64(cover.end, end), start));
         any = true;
-        if (extent.end > end)
+        if (cover.end > end)
             break;
     }
     if (matcher->first_empty == MATCHER_NO_PATTERN)
