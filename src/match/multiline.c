@@ -1,6 +1,6 @@
 /* To an automaton a line end is a byte like any other, so a pattern that spans lines is found as
  * any pattern is. What is new is that a line may be selected by an occurrence that ends lines
- * later. So the search runs ahead of the marks, and notes which bytes its occurrences cover. The
+ * later. So the search runs ahead of the marks, and notes which bytes its occurrences spread. The
  * marks follow as far as the start of the partial match that is under way: no text before that can
  * still become part of an occurrence. */
 #include "match/multiline.h"
@@ -50,7 +50,7 @@ uint32_t *multiline_spell_line_ends(const struct patterns *patterns, struct patt
 }
 
 /* Bytes that are all covered by occurrences. */
-struct cover {
+struct spread {
     uint64_t start;
     uint64_t end;
 };
@@ -62,7 +62,7 @@ struct multiline {
     uint64_t shown_to;   /* to the stream */
 
     /* In order, with gaps between them. Those before `first` have been marked. */
-    struct cover *covers;
+    struct spread *spreads;
     size_t first;
     size_t count;
 };
@@ -71,21 +71,21 @@ struct multiline *multiline_new(struct match_stream *stream)
 {
     const struct matcher *matcher = stream->matcher;
     struct multiline *marker = calloc(1, sizeof *marker);
-    struct cover *covers =
-        calloc(matcher_slice_size(matcher) + matcher->automaton_reach, sizeof *covers);
-    if (!marker || !covers) {
+    struct spread *spreads =
+        calloc(matcher_slice_size(matcher) + matcher->automaton_reach, sizeof *spreads);
+    if (!marker || !spreads) {
         free(marker);
-        free(covers);
+        free(spreads);
         return NULL;
     }
-    *marker = (struct multiline){.stream = stream, .covers = covers};
+    *marker = (struct multiline){.stream = stream, .spreads = spreads};
     return marker;
 }
 
 void multiline_free(struct multiline *marker)
 {
     if (marker)
-        free(marker->covers);
+        free(marker->spreads);
     free(marker);
 }
 
@@ -95,15 +95,15 @@ void multiline_start(struct multiline *marker, uint64_t offset)
     marker->first = marker->count = 0;
 }
 
-static void note_covers(void *context, const struct match *matches, size_t count)
+static void note_spreads(void *context, const struct match *matches, size_t count)
 {
     struct multiline *marker = context;
     for (size_t i = 0; i < count; i++) {
-        const struct cover cover = {matches[i].start, matches[i].start + matches[i].length};
-        if (marker->count == 0 || cover.start > marker->covers[marker->count - 1].end)
-            marker->covers[marker->count++] = cover;
-        struct cover *last = &marker->covers[marker->count - 1];
-        last->end = max_u64(last->end, cover.end);
+        const struct spread spread = {matches[i].start, matches[i].start + matches[i].length};
+        if (marker->count == 0 || spread.start > marker->spreads[marker->count - 1].end)
+            marker->spreads[marker->count++] = spread;
+        struct spread *last = &marker->spreads[marker->count - 1];
+        last->end = max_u64(last->end, spread.end);
     }
 }
 
@@ -111,7 +111,8 @@ static void note_covers(void *context, const struct match *matches, size_t count
 static void search_ahead(struct multiline *marker, const struct window *window)
 {
     marker->count -= marker->first;
-    memmove(marker->covers, marker->covers + marker->first, marker->count * sizeof *marker->covers);
+    memmove(marker->spreads, marker->spreads + marker->first,
+            marker->count * sizeof *marker->spreads);
     marker->first = 0;
 
     const size_t most = matcher_slice_size(marker->stream->matcher) -
@@ -120,13 +121,13 @@ static void search_ahead(struct multiline *marker, const struct window *window)
     const struct window shown =
         window_until(window, marker->shown_to, window->final && marker->shown_to == window->end);
     const uint64_t settled = match_stream_list(marker->stream, &shown, MATCH_LONGEST_AT_EACH_START,
-                                               (struct match_consumer){note_covers, marker});
+                                               (struct match_consumer){note_spreads, marker});
 
     /* Text that is covered already need not wait for a partial match. */
     marker->decided_to = max_u64(marker->decided_to, settled);
-    for (size_t i = marker->count; i-- > 0 && marker->covers[i].end > marker->decided_to;)
-        if (marker->covers[i].start <= marker->decided_to)
-            marker->decided_to = marker->covers[i].end;
+    for (size_t i = marker->count; i-- > 0 && marker->spreads[i].end > marker->decided_to;)
+        if (marker->spreads[i].start <= marker->decided_to)
+            marker->decided_to = marker->spreads[i].end;
 }
 
 /* Case is folded a character at a time, here and in any stream that keeps in step with this one. */
@@ -173,13 +174,13 @@ bool multiline_mark(struct multiline *marker, const struct window *window, uint6
 
     bool any = false;
     for (; marker->first < marker->count; marker->first++) {
-        const struct cover cover = marker->covers[marker->first];
-        if (cover.start >= end)
+        const struct spread spread = marker->spreads[marker->first];
+        if (spread.start >= end)
             break;
-        set_bits(marks, (size_t)saturating_subtract(cover.start, start),
-                 (size_t)saturating_subtract(min_u64(cover.end, end), start));
+        set_bits(marks, (size_t)saturating_subtract(spread.start, start),
+                 (size_t)saturating_subtract(min_u64(spread.end, end), start));
         any = true;
-        if (cover.end > end)
+        if (spread.end > end)
             break;
     }
     if (matcher->first_empty == MATCHER_NO_PATTERN)
