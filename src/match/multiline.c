@@ -1,6 +1,6 @@
 /* To an automaton a line end is a byte like any other, so a pattern that spans lines is found as
  * any pattern is. What is new is that a line may be selected by an occurrence that ends lines
- * later. So the search runs ahead of the marks, and notes which bytes its occurrences spread. The
+ * later. So the search runs ahead of the marks, and notes which bytes its occurrences cover. The
  * marks follow as far as the start of the partial match that is under way: no text before that can
  * still become part of an occurrence. */
 #include "match/multiline.h"
