@@ -117,8 +117,8 @@ static void judge(const struct evidence *evidence, const struct post *post,
         .matched = tally->saw_match,
         .wrapping = wrapping_of(evidence, input),
         .is_transcoded = transcoder && transcoder_is_converting(transcoder),
-        .mark =
-            transcoder ? transcoder_mark(transcoder) : (struct span){sample->head, input->start},
+        .mark = transcoder ? transcoder_mark(transcoder)
+                           : (struct span){sample->head, (size_t)input->start},
         .head = head_of(evidence, input),
     };
 

@@ -9,8 +9,10 @@ struct line_report line_report_begin(struct pass *pass)
     return (struct line_report){
         .pass = pass,
         .matches.pass = pass,
-        .backlog = {pass->keeps_last, pass->criteria->before_context, pass_look_back(pass),
-                    pass->criteria->lists_matches},
+        .backlog = {.most_units = pass->keeps_last,
+                    .before_context = pass->criteria->before_context,
+                    .margin = pass_look_back(pass),
+                    .locates_matches = pass->criteria->lists_matches},
     };
 }
 
