@@ -105,7 +105,10 @@ static void try_sample(struct check *check, size_t index)
 {
     struct sample sample = random_sample(check, &alphabets[index]);
     const struct plan plan = {
-        .settings = {true, true, alphabets[index].encoding, check_below(check, 3) > 0, false},
+        .settings = {.decompress = true,
+                     .honour_marks = true,
+                     .encoding = alphabets[index].encoding,
+                     .locate_offsets = check_below(check, 3) > 0},
         .piece = check_between(check, 1, 1U << check_below(check, 12)),
         .capacity = check_between(check, 1, 1U << check_below(check, 12)),
     };
