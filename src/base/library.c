@@ -59,12 +59,13 @@ bool library_load(const char *soname, const struct library_function *functions, 
 
 enum { DLOPEN_NOTE_TYPE = 0x407C0C0A };
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): a name, and a string that fills an array */
 #define NOTE(variable, json)                                                                       \
     __attribute__((used, section(".note.dlopen"), aligned(4))) static const struct {               \
         uint32_t owner_size, text_size, type;                                                      \
         char owner[sizeof "FDO"], text[sizeof(json)];                                              \
-    } variable = {sizeof "FDO", sizeof(json), DLOPEN_NOTE_TYPE, "FDO",                             \
-                  json} /* NOLINT(bugprone-macro-parentheses) */
+    } variable = {sizeof "FDO", sizeof(json), DLOPEN_NOTE_TYPE, "FDO", json}
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #define DECLARE(library, priority, feature, description)                                           \
     NOTE(library##_note, "[{\"soname\":[\"" library##_SONAME                                       \
