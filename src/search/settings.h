@@ -1,5 +1,4 @@
-/* Everything that a search is asked to do, with defaults filled in and conflicts already refused.
- */
+/* All that a search is asked to do, with defaults filled in and conflicts already refused. */
 #ifndef KMPGREP_SEARCH_SETTINGS_H
 #define KMPGREP_SEARCH_SETTINGS_H
 

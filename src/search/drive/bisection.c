@@ -67,6 +67,7 @@ static void probe_all_over(struct bisection *bisection)
     probe(bisection, saturating_subtract(size, min_u64(spacing, NEAR_ENOUGH) / 2), size);
 }
 
+/* Closes in on one end of the period. What a probe shows of the other end is used too. */
 static void bisect(struct bisection *bisection, bool is_for_end, struct stretch *stretch)
 {
     const struct log_settings *log = &bisection->errand->pass.criteria->log;
@@ -83,11 +84,14 @@ static void bisect(struct bisection *bisection, bool is_for_end, struct stretch 
             stretch->end = found->line;
         const bool lies_later = found && (is_for_end ? !log_is_well_after(log, found->instant)
                                                      : log_is_well_before(log, found->instant));
-        *(lies_later ? &low : &high) = lies_later ? found->line : middle;
+        if (lies_later)
+            low = found->line;
+        else
+            high = middle;
     }
 }
 
-void bisection_narrow(struct errand *errand, struct stretch *stretch)
+void bisection_cut_down(struct errand *errand, struct stretch *stretch)
 {
     const struct criteria *criteria = errand->pass.criteria;
     const char *name = errand->subject->assignment.name;

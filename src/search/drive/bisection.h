@@ -6,6 +6,6 @@
 
 /* Takes off the stretch of a seekable file what can hold neither a selected line nor its context.
  * If the file proves not to be sorted, says so and leaves the stretch alone. */
-void bisection_narrow(struct errand *errand, struct stretch *stretch);
+void bisection_cut_down(struct errand *errand, struct stretch *stretch);
 
 #endif

@@ -26,7 +26,7 @@ static size_t choose_threads(struct run *run)
                                                             : run_threads(run);
 }
 
-/* A generous one, going by the lines at hand. 0 if it does not matter. */
+/* Errs on the long side, going by the lines at hand. 0 if it does not matter. */
 static uint64_t guess_line_length(const struct errand *errand)
 {
     const struct criteria *criteria = errand->pass.criteria;
@@ -71,8 +71,7 @@ static uint64_t choose_piece_size(const struct errand *errand, uint64_t length,
                            context * line_length * PIECE_PER_CONTEXT));
 }
 
-/* A numbered piece is held whole while its lines are counted, which only a mapping does for free.
- */
+/* A numbered piece is held whole while its lines are counted. Only a mapping does that for free. */
 static uint64_t choose_quiet_piece_size(const struct errand *errand, uint64_t piece_size)
 {
     const struct run *run = errand->post.run;

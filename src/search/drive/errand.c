@@ -19,8 +19,7 @@ static void report_progress(struct errand *errand)
                   input->decoded ? input_consumed(input) : end, has_bar ? input->size : 0);
 }
 
-/* They go by the file's modification time, or for a pipe, which may run for days, by the present.
- */
+/* Their year goes by when the file was modified. A pipe may run for days, so it goes by now. */
 static void date_yearless_stamps(const struct errand *errand)
 {
     const struct input *input = errand->input;

@@ -48,7 +48,7 @@ static struct tally find_first_wanted(const struct errand *errand, struct stretc
     return sum;
 }
 
-struct tally last_narrow(struct errand *errand, struct stretch *stretch)
+struct tally last_cut_down(struct errand *errand, struct stretch *stretch)
 {
     struct subject *subject = errand->subject;
     struct pass *pass = &errand->pass;

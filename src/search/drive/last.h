@@ -7,6 +7,6 @@
 /* Moves the stretch's start up to the last of its selected lines that the errand's allowance has
  * room for, with their context. Leaves in the allowance how many those are. Returns what else was
  * learnt on the way; a failure is left in the errand's reader. */
-struct tally last_narrow(struct errand *errand, struct stretch *stretch);
+struct tally last_cut_down(struct errand *errand, struct stretch *stretch);
 
 #endif

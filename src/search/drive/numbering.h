@@ -14,7 +14,7 @@ struct numbering {
     pthread_cond_t advanced;
     struct numbered_piece *ring;
     size_t size;
-    _Atomic uint64_t summed; /* the pieces before this one have all published; read without it */
+    _Atomic uint64_t summed; /* the pieces before this one have published; read without the lock */
 };
 
 /* False when memory is short. */

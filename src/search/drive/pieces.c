@@ -33,8 +33,8 @@ struct pieces {
     uint64_t piece_allowance;
     uint64_t disk_reads_before;
 
-    struct numbering numbering;
-    struct stretch unclaimed; /* its start is changed by the thread that is claiming */
+    struct numbering numbering; /* has a lock of its own */
+    struct stretch unclaimed;   /* its start is changed by the thread that is claiming */
 
     /* Of the pieces that have finished. Changed by the job that has the turn; the thread that is
      * claiming reads the atomic ones. */
@@ -159,7 +159,8 @@ static bool finish(void *context, const struct job *job)
     return !pieces->is_file_over;
 }
 
-static void take_off(const struct pieces *pieces, struct stretch *stretch, struct tally *tally)
+/* Leaves the stretch and the caller's pass as the finished pieces would have left them. */
+static void hand_back(const struct pieces *pieces, struct stretch *stretch, struct tally *tally)
 {
     struct pass *pass = &pieces->errand->pass;
     *tally = pieces->tally;
@@ -219,7 +220,7 @@ static bool share(struct errand *errand, const struct division *division, struct
             pass->printer.lines_before = numbering_lines_before(&pieces.numbering, pieces.count);
     }
     numbering_free(&pieces.numbering);
-    take_off(&pieces, stretch, tally);
+    hand_back(&pieces, stretch, tally);
 
     pass->reader->failure = NULL; /* that of a piece which came to nothing is of no account */
     if (pieces.has_failed)

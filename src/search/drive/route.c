@@ -33,7 +33,7 @@ static bool is_better_mapped(const struct errand *errand, const struct stretch *
            mapping_is_cheap(input->file.descriptor, input->base + input->size);
 }
 
-/* There are as many of the last lines as of the first, so a bare count is that of -m. */
+/* A bare count of the last N lines equals that of the first N, so it is searched for as by -m. */
 static bool wants_last_lines(const struct errand *errand)
 {
     const struct pass *pass = &errand->pass;
@@ -42,17 +42,18 @@ static bool wants_last_lines(const struct errand *errand)
            (pass->criteria->formatter || pass->criteria->lists_matches) && !pass_is_silenced(pass);
 }
 
-static struct tally narrow(struct errand *errand, struct stretch *stretch)
+/* Cuts the stretch down where it can. Returns what was learnt from the text that this read. */
+static struct tally cut_down(struct errand *errand, struct stretch *stretch)
 {
     struct pass *pass = &errand->pass;
     const struct log_settings *log = &pass->criteria->log;
     const bool can_jump = stretch_can_jump(errand);
     if (can_jump && log->is_sorted && log->has_period)
-        bisection_narrow(errand, stretch);
+        bisection_cut_down(errand, stretch);
     if (!wants_last_lines(errand) || (can_jump && pass->reader->failure))
         return (struct tally){0};
     if (can_jump)
-        return last_narrow(errand, stretch);
+        return last_cut_down(errand, stretch);
     pass->keeps_last = pass->allowance;
     pass->allowance = UNLIMITED;
     return (struct tally){0};
@@ -78,7 +79,7 @@ struct tally route_search(struct errand *errand)
         .cut = pass->criteria->has_lines ? CUT_AT_LINES : CUT_AT_MATCHES,
         .is_opened = true,
     };
-    const struct tally passed_over = narrow(errand, &stretch);
+    const struct tally passed_over = cut_down(errand, &stretch);
     if (pass->criteria->numbers_lines && stretch.start > 0 && stretch_can_jump(errand))
         pass->printer.lines_before = stretch_lines_before(errand, stretch.start);
     if (input->is_seekable && pass->reader->failure)
@@ -93,7 +94,7 @@ struct tally route_search(struct errand *errand)
                pass->crosses_holes ? ", crossing its holes" : "");
     struct tally tally =
         blocks_are_worthwhile(errand) ? blocks_search(errand) : pieces_search(errand, stretch);
-    const uint64_t bytes = max_u64(tally.bytes, passed_over.bytes); /* they are the same ones */
+    const uint64_t bytes = max_u64(tally.bytes, passed_over.bytes); /* both read the same text */
     tally_add(&tally, &passed_over);
     tally.bytes = bytes;
 

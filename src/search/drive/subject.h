@@ -27,10 +27,11 @@ struct assignment {
 /* Searches and reports on the input, trouble included, and closes it. */
 struct tally subject_search(const struct post *post, const struct assignment *assignment);
 
-/* An input that is being searched. Its pieces share it, and change nothing but the last two. */
+/* An input that is being searched. Its pieces share it, and change only the last two fields: the
+ * flag in their turn, and the board under its lock. */
 struct subject {
     struct assignment assignment;
-    const struct criteria *criteria;
+    const struct criteria *criteria; /* the plan's, except while --last is only counting */
     bool is_binary;
     bool crosses_holes;
     struct printer printer; /* with no sink or text yet */

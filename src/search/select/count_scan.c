@@ -1,3 +1,5 @@
+/* A piece that is cut at any byte sees only part of its first and last lines. It counts the lines
+ * in between, and notes what it saw of those two. Joining the notes in order settles them. */
 #include "search/select/count_scan.h"
 
 static uint64_t count_until(struct pass *pass, uint64_t end)

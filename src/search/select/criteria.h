@@ -24,8 +24,7 @@ struct criteria {
     bool invert;
     bool has_lines;
     uint8_t terminator;
-    bool selects_every_line; /* the main pattern is empty, and there is no other condition but time
-                              */
+    bool selects_every_line; /* by an empty pattern, though a period may still leave some out */
     bool spans_lines;        /* a pattern holds the terminator */
     bool narrows;            /* a clause may be tried on one line by itself */
     struct log_settings log;
@@ -45,7 +44,7 @@ struct criteria {
     bool numbers_lines;
     bool lists_matches;       /* of each selected line, to show or to count */
     bool counts_real_matches; /* otherwise a selected line without any counts as one */
-    bool needs_one_line;      /* so the first need not even be read to its end */
+    bool needs_one_line;      /* one selected line settles it, even before that line ends */
 
     /* Matches are reported as they come, and no line is selected first. That is quicker, and holds
      * no line, but only works where every line that has a match is selected, and nothing else. */
@@ -55,7 +54,7 @@ struct criteria {
     bool hides_binary;           /* all of a file that has a NUL in its head */
     bool hides_nuls;             /* a line with a NUL further on */
     bool withholds_invalid_utf8; /* a line that the locale cannot read */
-    bool judges_matches;         /* a match that is printed without its line may be either */
+    bool judges_matches;         /* a match that is printed without its line may itself be unfit */
 
     uint64_t max_line_size; /* the most that is held of an input which cannot seek */
 };

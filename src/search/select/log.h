@@ -31,13 +31,13 @@ static inline bool log_needs_times(const struct log_settings *log)
     return log->has_period || log->records == RECORDS_BY_TIME;
 }
 
-/* Whether, in a sorted log, a line of this time has only earlier lines before the period, and only
- * later ones after it. */
+/* Whether, in a sorted log, neither a line of this time nor any before it can be in the period. */
 static inline bool log_is_well_before(const struct log_settings *log, int64_t instant)
 {
     return instant + LOG_DISORDER < log->since;
 }
 
+/* The same for the lines after it. */
 static inline bool log_is_well_after(const struct log_settings *log, int64_t instant)
 {
     return instant - LOG_DISORDER >= log->until;

@@ -43,7 +43,7 @@ struct pass {
     uint64_t start; /* what lies between it and the reader's range is scanned but not reported */
     uint64_t allowance;    /* of selected lines */
     uint64_t selects_from; /* the lines that start before it can only be context */
-    uint64_t keeps_last;   /* so many selected lines, to print at the end; 0 prints all at once */
+    uint64_t keeps_last;   /* so many selected lines, to print at the end; 0 prints as it goes */
     bool defers_lines;     /* its text stays at hand, so it scans first and prints afterwards */
     bool expects_log;      /* it was named, so having no records is an error whatever it holds */
     bool follows_groups;   /* those before the range count as printed, as if by another --range */
@@ -78,7 +78,8 @@ static inline bool pass_may_hold(struct pass *pass, uint64_t bytes)
  * end. Returns where the scan is to start again, or else `offset`. */
 uint64_t pass_cross_hole(struct pass *pass, uint64_t offset);
 
-/* How much text before a line its matches and its record can depend on. */
+/* How much text before a line its matches can depend on. Where they span lines, the lister starts
+ * a reach before the line, or carries on from up to two before it, and looks back by one more. */
 static inline uint64_t pass_look_back(const struct pass *pass)
 {
     return (uint64_t)pass->criteria->reach * (pass->criteria->spans_lines ? 3 : 1);

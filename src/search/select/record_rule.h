@@ -5,8 +5,7 @@
 #include "search/select/log.h"
 #include "search/select/timeline.h"
 
-/* A rule looks at so many bytes before a line: an empty one, with CR LF, and the end of the last.
- */
+/* The most that a rule looks at before a line: the LF, CR and LF that show an empty line. */
 enum { RECORD_RULE_LOOK_BACK = 3 };
 
 /* How much of a line settles it. */

@@ -17,8 +17,7 @@ struct last_stamp {
 };
 
 /* The passes over one file tell each other of the long runs without a timestamp that they have
- * been through. Otherwise each would go all the way back. Any of them changes it, under the lock.
- */
+ * been through. Otherwise each would go all the way back. Any may change it, under the lock. */
 struct stamp_board {
     pthread_mutex_t lock;
     struct last_stamp posted;

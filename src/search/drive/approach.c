@@ -1,0 +1,231 @@
+/* A stretch starts at some byte, but its lines and matches depend on the text before it. So the
+ * reader starts a little earlier, and the scan at the nearest place from which it will find just
+ * what a scan of the whole would. What it finds outside the stretch it does not report. */
+#include "search/drive/approach.h"
+
+#include "search/select/record_rule.h"
+
+enum {
+    CONTEXT_LEAD = 2 * KIB, /* read before a piece, for the lines whose context may reach it */
+    UNTANGLING_LEAD = 256,
+};
+
+struct approach {
+    struct errand *errand;
+    struct pass *pass; /* the errand's */
+    struct stretch stretch;
+    bool is_entangled;
+};
+
+static void limit_reader(const struct approach *approach)
+{
+    const struct criteria *criteria = approach->pass->criteria;
+    struct range range = {.start = approach->stretch.start, .end = approach->stretch.end};
+    if (approach->stretch.cut == CUT_AT_LINES) {
+        const uint64_t context = criteria->before_context;
+        range.lines =
+            criteria->log.records != RECORDS_NONE ? UNLIMITED : saturating_add(context, 1);
+        range.overrun = criteria->spans_lines ? criteria->reach : 0;
+        range.slack = context * approach->stretch.line_length;
+    } else if (approach->stretch.cut == CUT_AT_MATCHES) {
+        range.slack = criteria->reach;
+    }
+    reader_limit(approach->pass->reader, range);
+}
+
+static void aim_reader(const struct approach *approach, uint64_t offset)
+{
+    const struct errand *errand = approach->errand;
+    reader_seek(approach->pass->reader, errand->input, errand->subject->is_binary,
+                max_u64(offset, errand->input->start));
+    limit_reader(approach);
+}
+
+static bool read_until(struct pass *pass, uint64_t offset)
+{
+    while (pass->reader->window.end < offset)
+        if (!pass_advance(pass, 0))
+            return false;
+    return true;
+}
+
+/* Reads on to the range's first line. False if it has none. */
+static bool find_first_line(struct pass *pass)
+{
+    struct reader *reader = pass->reader;
+    const struct window *window = &reader->window;
+    for (uint64_t searched = window->start;;) {
+        if (reader->range.start <= reader->text.start) {
+            pass->start = reader->text.start;
+            return pass->start < reader->range.end;
+        }
+        const uint64_t from = max_u64(reader->range.start - 1, searched);
+        const uint64_t limit = min_u64(window->end, saturating_subtract(reader->range.end, 1));
+        const uint64_t end = from < limit ? text_line_end(&reader->text, from, limit) : limit;
+        pass->start = end + 1;
+        if (end < limit)
+            return true;
+        if (window->end >= reader->range.end)
+            return false;
+        if (pass->criteria->numbers_lines && window->end > pass->counter.offset)
+            line_counter_move(&pass->counter, window->end);
+        searched = saturating_subtract(window->end, 1);
+        if (!pass_advance(pass, searched))
+            return false;
+    }
+}
+
+/* Goes back far enough to know what context the first line has, whether it starts a group, and
+ * whether a match reaches it from the lines before. */
+static void back_up(const struct approach *approach)
+{
+    struct pass *pass = approach->pass;
+    struct text *text = &pass->reader->text;
+    const struct criteria *criteria = pass->criteria;
+    uint64_t lines = criteria->has_context ? saturating_add(criteria->after_context, 1) : 0;
+    pass->start = text_lines_back(text, text->start, pass->start, &lines);
+    if (criteria->spans_lines && pass->start > text->start)
+        pass->start = text_line_start(
+            text, text->start,
+            max_u64(text->start, saturating_subtract(pass->start, criteria->reach)));
+    if (pass->start < text->held.start && !pass->reader->failure)
+        aim_reader(approach, pass->start);
+}
+
+/* The search for a place, at or before a cut, that no occurrence straddles. */
+struct untangling {
+    uint64_t cut;
+    uint64_t covered_to; /* by the occurrences so far */
+    uint64_t clean;      /* the latest such place; READER_NO_END if none */
+};
+
+static void note_occurrences(void *context, const struct match *matches, size_t count)
+{
+    struct untangling *untangling = context;
+    for (size_t i = 0; i < count && matches[i].start < untangling->cut; i++) {
+        if (matches[i].start >= untangling->covered_to)
+            untangling->clean = matches[i].start;
+        untangling->covered_to =
+            max_u64(untangling->covered_to, matches[i].start + matches[i].length);
+    }
+}
+
+static uint64_t untangling_lead(const struct criteria *criteria)
+{
+    return 2 * (uint64_t)criteria->reach + UNTANGLING_LEAD;
+}
+
+/* From a place that no occurrence straddles, the choice of matches is that of the whole file. */
+static bool find_clean_start(struct pass *pass, uint64_t cut)
+{
+    const struct reader *reader = pass->reader;
+    const uint64_t reach = pass->criteria->reach;
+    read_until(pass, cut + reach);
+    const uint64_t from =
+        max_u64(reader->text.start, saturating_subtract(cut, untangling_lead(pass->criteria)));
+    struct untangling untangling = {cut, from + reach, READER_NO_END};
+    if (from == reader->text.start)
+        untangling.covered_to = untangling.clean = from;
+
+    const uint64_t end = min_u64(reader->window.end, cut + reach);
+    const struct window around =
+        window_until(&reader->window, end, reader->window.final && end == reader->window.end);
+    match_stream_start(pass->worker->lister, min_u64(from, end));
+    match_stream_list(pass->worker->lister, &around, MATCH_LONGEST_AT_EACH_START,
+                      (struct match_consumer){note_occurrences, &untangling});
+    pass->start = untangling.covered_to <= cut ? cut : untangling.clean;
+    return pass->start != READER_NO_END;
+}
+
+static bool start_at_line(const struct approach *approach)
+{
+    const bool has_line = find_first_line(approach->pass);
+    if (has_line)
+        back_up(approach);
+    return has_line;
+}
+
+static bool start_between_matches(struct approach *approach)
+{
+    struct pass *pass = approach->pass;
+    if (approach->stretch.start_is_clean || pass->criteria->choice != MATCH_LEFTMOST_LONGEST ||
+        find_clean_start(pass, pass->start))
+        return read_until(pass, pass->start);
+    if (approach->errand->is_piece) {
+        approach->is_entangled = true;
+        return false;
+    }
+    pass->start = pass->reader->text.start;
+    aim_reader(approach, pass->start);
+    return true;
+}
+
+/* Goes back for the occurrences that the cut runs through. */
+static bool start_inside_line(struct pass *pass)
+{
+    struct text *text = &pass->reader->text;
+    if (!read_until(pass, pass->start))
+        return false;
+    const uint64_t floor = saturating_subtract(pass->start, pass->criteria->reach);
+    pass->start = text_line_start(text, max_u64(floor, text->start), pass->start);
+    return true;
+}
+
+/* How much of the text before a stretch its start depends on, as a rule. */
+static uint64_t lead_of(const struct criteria *criteria, const struct stretch *stretch)
+{
+    if (stretch->cut == CUT_AT_LINES)
+        return criteria->has_context || criteria->spans_lines
+                   ? CONTEXT_LEAD + criteria->reach + criteria->after_context * stretch->line_length
+                   : RECORD_RULE_LOOK_BACK;
+    return criteria->reach +
+           (stretch->cut == CUT_AT_MATCHES ? untangling_lead(criteria) : criteria->reach);
+}
+
+/* Starts reading a seekable file a little before the stretch. */
+static bool jump(struct approach *approach)
+{
+    struct pass *pass = approach->pass;
+    const struct stretch *stretch = &approach->stretch;
+    aim_reader(approach, saturating_subtract(stretch->start, lead_of(pass->criteria, stretch)));
+    pass->counter.offset = approach->errand->reported_to = pass->start =
+        max_u64(stretch->start, pass->reader->text.start);
+    if (!pass_advance(pass, 0))
+        return false;
+    if (!pass->defers_lines)
+        errand_publish_lines(approach->errand);
+
+    if (stretch->cut == CUT_AT_LINES)
+        return start_at_line(approach);
+    return stretch->cut == CUT_AT_MATCHES ? start_between_matches(approach)
+                                          : start_inside_line(pass);
+}
+
+static bool find_start(struct approach *approach)
+{
+    struct pass *pass = approach->pass;
+    const struct stretch *stretch = &approach->stretch;
+    const struct input *input = approach->errand->input;
+    if (!stretch->is_opened || (stretch->start > 0 && stretch_can_jump(approach->errand)))
+        return jump(approach);
+
+    if (input->is_mapped)
+        aim_reader(approach, 0); /* so that the head is mapped too */
+    else
+        limit_reader(approach);
+    pass->counter.offset = pass->start = pass->reader->text.start;
+
+    /* What comes before a range in a stream is scanned too, if the lines in it depend on that. */
+    const struct criteria *criteria = pass->criteria;
+    return stretch->cut == CUT_AT_MATCHES || criteria->has_context ||
+           criteria_judge_each_line(criteria) || criteria->log.records != RECORDS_NONE ||
+           find_first_line(pass);
+}
+
+enum approach_result approach_stretch(struct errand *errand, struct stretch stretch)
+{
+    struct approach approach = {.errand = errand, .pass = &errand->pass, .stretch = stretch};
+    if (find_start(&approach))
+        return APPROACH_READY;
+    return approach.is_entangled ? APPROACH_ENTANGLED : APPROACH_NOTHING;
+}
