@@ -58,7 +58,8 @@ ALWAYS_INLINE void report_line(struct line_scan *scan, const struct line *line)
 }
 
 /* Printing a line's number means waiting for the pieces before, and the next piece waits for this
- * one's count. So a piece that can, first goes through all its text, counting as it scans. */
+ * one's count. So a piece whose text stays at hand defers its lines until it has been through all
+ * of it, counting as it scans. This prints them. */
 static void stop_deferring(struct line_scan *scan)
 {
     struct pass *pass = scan->pass;
@@ -187,12 +188,27 @@ static uint64_t leave_for_timeline(struct line_scan *scan, uint64_t end)
     return min_u64(limit, end);
 }
 
+/* How far the lines can be dealt with. Once enough are selected the selector stays behind, and only
+ * context is left to print. Under -v that shows matches, which may reach into the lines after. */
+static uint64_t settled_end(const struct line_scan *scan)
+{
+    const struct pass *pass = scan->pass;
+    const struct criteria *criteria = pass->criteria;
+    const struct window *window = &pass->reader->window;
+    if (!has_enough(pass))
+        return scan->selector->end;
+    const bool looks_ahead =
+        criteria->spans_lines && criteria->invert && criteria->lists_matches && !window->final;
+    return max_u64(scan->selector->end,
+                   saturating_subtract(window->end, looks_ahead ? criteria->reach : 0));
+}
+
 /* Finishes with a window, and returns how much of it the next must keep. */
 static uint64_t leave_window(struct line_scan *scan)
 {
     struct pass *pass = scan->pass;
     const struct window *window = &pass->reader->window;
-    const uint64_t end = has_enough(pass) ? window->end : scan->selector->end;
+    const uint64_t end = settled_end(scan);
     const uint64_t matcher_needs =
         saturating_subtract(leave_for_timeline(scan, end), pass->criteria->reach);
     if (only_counts(pass) || pass_has_failed(pass))
