@@ -56,6 +56,7 @@ seeded_tests = \
 	tests/model_logs.py \
 	tests/model_patterns.py \
 	tests/repositories.py \
+	tests/routes.py \
 	tests/timestamps.py
 
 fuzzers = \

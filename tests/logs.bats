@@ -130,6 +130,26 @@ HOUR=(--since=2026-03-01T14:00Z --until=2026-03-01T15:00Z)
     expect 0 '2026-03-01 10:00:02 INFO c'
 }
 
+@test "the last line of context shows a match that goes on below it" {
+    printf '%s\n' x ab cdefgh >f
+    run search --multiline -v -m1 -A1 --color=always $'b\ncdefgh' <f
+    expect 0 x $'a\e[01;31m\e[Kb\e[m\e[K'
+}
+
+@test "a long record in a pipe costs its size at most, and nothing if it is only counted" {
+    require_plain_build
+    { echo '2026-03-01 10:00:00 a' && yes ' x' | head -n 1000000; } >f
+    bash -c 'ulimit -v 60000; cat f | kmpgrep -j1 --records --last=1 a' | cmp - f
+    run bash -c '{ cat f; echo " k k"; } | kmpgrep --records --max-line-size=1M -c k'
+    expect 0 2
+}
+
+@test "--max-line-size bounds a record that --last holds" {
+    { echo '2026-03-01 10:00:00 a' && yes ' x' | head -n 1000000; } >f
+    run bash -c 'cat f | kmpgrep --records --last=1 --max-line-size=1M a >out'
+    expect_error 'a record is longer than --max-line-size'
+}
+
 @test "records by prefix, indent and blank line" {
     run search --records='prefix:>' GGG < <(printf '>one\nACGT\n>two\nTTTT\nGGGG\n')
     expect 0 '>two' TTTT GGGG

@@ -66,7 +66,8 @@ def draw_case(rng, spans_lines):
     options += seeded.draw_options(rng, [*MATCHING, *LOOKS, (0.6, model_logs.RULES + model_logs.CONTEXTS)])
     if rng.random() < 0.3:
         options += model_logs.draw_period(rng, case)
-    if rng.random() < 0.1:
+    elif rng.random() < 0.15 and not {"--records", "--records=time"} & set(options):
+        # Only a file is searched past its range for a timestamp, to see whether it has none.
         options.append("--range={}:{}".format(*sorted(rng.randint(0, len(text)) for _ in range(2))))
     tuning = (f"-j{rng.choice([1, 3])}", f"--block-size={len(text) // 300 + rng.choice([1, 2, 7, 30, 100])}")
     return replace(

@@ -1,4 +1,6 @@
 libkmpgrep_a_SOURCES += \
+	src/search/drive/approach.c \
+	src/search/drive/approach.h \
 	src/search/drive/bisection.c \
 	src/search/drive/bisection.h \
 	src/search/drive/blocks.c \

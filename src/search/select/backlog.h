@@ -1,5 +1,6 @@
 /* For --last on an input that cannot be read from its end: copies of the lines that would be
- * printed if it ended now. A *unit* is a selected line, or all the lines of a selected record. */
+ * printed if it ended now. A *unit* is a selected line, or all the lines of a selected record.
+ * A record's adjoining lines may be given as one, so that each does not cost a copy of its own. */
 #ifndef KMPGREP_SEARCH_SELECT_BACKLOG_H
 #define KMPGREP_SEARCH_SELECT_BACKLOG_H
 
@@ -17,8 +18,8 @@ struct held_line {
 struct backlog {
     uint64_t most_units;
     uint64_t before_context;
-    uint64_t margin;
-    bool locates_matches;
+    uint64_t margin;      /* of text on each side of a line, which its matches can depend on */
+    bool locates_matches; /* so each byte's offset in the file is kept, where that differs */
 
     struct held_line *first;
     struct held_line *last;

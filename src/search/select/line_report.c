@@ -64,7 +64,7 @@ static uint64_t report_matches(struct line_report *report, const struct line *li
     return report->matches.count;
 }
 
-/* False if it was given up halfway. */
+/* False if it was given up at a match that is invalid UTF-8. */
 ALWAYS_INLINE bool format_line(struct line_report *report, const struct line *line)
 {
     struct pass *pass = report->pass;
@@ -99,6 +99,8 @@ static void hold_back(struct line_report *report, const struct line *line)
         reader_fail(report->pass->reader, "memory exhausted");
 }
 
+/* Judges a line, and prints it if it is this pass's own. False if it is withheld as invalid UTF-8.
+ */
 ALWAYS_INLINE bool print_line_if(struct line_report *report, const struct line *line, bool is_ours)
 {
     struct pass *pass = report->pass;
@@ -183,7 +185,12 @@ static void print_held_line(struct line_report *report, struct held_line *held, 
     } else if (pass->criteria->has_context && !follows_last) {
         line_report_separate(report, held->line.start);
     }
-    line_report_record_line(report, &held->line);
+    const struct line *run = &held->line;
+    for (struct line line = *run; line.start <= run->end; line.start = line.end + 1, line.index++) {
+        line.end = text_line_end(&held->text, line.start, run->end);
+        line.is_terminated = line.end < run->end || run->is_terminated;
+        print_line_if(report, &line, true);
+    }
 }
 
 /* What was found before a failure is printed too, so the failure waits. */

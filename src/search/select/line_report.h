@@ -45,4 +45,11 @@ void line_report_open_record(struct line_report *report, uint64_t start);
 void line_report_record_line(struct line_report *report, const struct line *line);
 void line_report_close_record(struct line_report *report);
 
+/* Whether several of a record's lines may be given as one. The backlog parts them again, but could
+ * not find their offsets in a decoded file. */
+static inline bool line_report_takes_runs(const struct line_report *report)
+{
+    return report->backlog.most_units > 0 && !report->pass->reader->text.locate;
+}
+
 #endif

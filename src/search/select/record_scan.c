@@ -13,8 +13,8 @@ struct record {
     uint64_t start;
     enum verdict verdict;
     enum timing timing;
-    bool is_preamble; /* before the first timestamp, so it may yet turn out that there is none */
-    uint64_t printed_to;
+    bool is_preamble;    /* before the first timestamp, so it may yet turn out that there is none */
+    uint64_t printed_to; /* the start of its first line that has yet to be reported */
 };
 
 struct record_scan {
@@ -23,7 +23,7 @@ struct record_scan {
     struct line_report report;
     struct record record;
     uint64_t examined_to; /* the lines that start before this are in the record, or earlier ones */
-    bool is_mid_line;     /* that is no line's start */
+    bool is_mid_line;     /* `examined_to` is inside a line, whose head has been examined */
     uint64_t open_line;   /* the start of the line that the last window ended in */
     bool is_over;
 };
@@ -65,12 +65,14 @@ static void judge_so_far(struct record_scan *scan)
 static void print_until(struct record_scan *scan, uint64_t limit)
 {
     struct pass *pass = scan->pass;
+    struct text *text = &pass->reader->text;
     struct record *record = &scan->record;
     if (record->verdict != SELECTED || !needs_text(pass))
         return;
     while (record->printed_to < limit && !pass_has_failed(pass)) {
         const uint64_t start = record->printed_to;
-        const uint64_t end = text_line_end(&pass->reader->text, start, limit);
+        const uint64_t end =
+            text_line_end(text, line_report_takes_runs(&scan->report) ? limit - 1 : start, limit);
         const uint64_t index =
             pass->criteria->numbers_lines ? line_counter_move(&pass->counter, start) : 0;
         line_report_record_line(&scan->report,
@@ -94,7 +96,7 @@ static void close_record(struct record_scan *scan, uint64_t end)
     scan->record = (struct record){.verdict = REJECTED};
 }
 
-/* Closes the record in hand and opens another, if the line starts one. */
+/* If the line starts a record, closes the one in hand, opens that, and returns true. */
 static bool examine(struct record_scan *scan, uint64_t start, uint64_t end)
 {
     struct pass *pass = scan->pass;
@@ -140,6 +142,7 @@ static void examine_through(struct record_scan *scan, uint64_t end, bool is_term
         scan->examined_to = line_end + 1;
         scan->is_mid_line = false;
     }
+    /* Of the records that start in the rest, only the last can matter, so go back for that. */
     for (bool goes_on = scan->examined_to < limit && !scan->is_over; goes_on;) {
         const uint64_t start = text_line_start(text, scan->examined_to, end);
         goes_on = start > scan->examined_to;
@@ -194,11 +197,21 @@ static void end_input(struct record_scan *scan)
                                   "or --records=indent, blank or prefix:TEXT");
 }
 
+/* A report of matches has no use for the lines of a record that come before its first match. */
+static bool has_nothing_to_report_yet(const struct record_scan *scan)
+{
+    const struct criteria *criteria = scan->pass->criteria;
+    const bool prints_lines = criteria->formatter && criteria->formatter->end_line;
+    return !prints_lines && !criteria->invert && !scan->selector->clauses[0].in_record;
+}
+
 /* Finishes with a window, and returns how much of it the next must keep. */
 static uint64_t leave_window(struct record_scan *scan)
 {
     struct pass *pass = scan->pass;
-    const struct record *record = &scan->record;
+    struct record *record = &scan->record;
+    if (has_nothing_to_report_yet(scan))
+        record->printed_to = max_u64(record->printed_to, scan->open_line);
     print_until(scan, scan->open_line);
     scan->is_over |= record->verdict == REJECTED && !record->is_preamble &&
                      scan->examined_to >= pass->reader->range.end;
@@ -211,7 +224,9 @@ static uint64_t leave_window(struct record_scan *scan)
         return saturating_subtract(scan->examined_to, pass_look_back(pass));
     if (pass->criteria->log.has_period)
         timeline_cover(&pass->timeline, scan->examined_to);
-    if (may_print && scan->selector->end - needed > pass->criteria->max_line_size)
+    const uint64_t held_from =
+        pass->keeps_last && record->verdict == SELECTED ? record->start : needed;
+    if (may_print && scan->selector->end - held_from > pass->criteria->max_line_size)
         reader_fail(pass->reader, "a record is longer than --max-line-size allows");
     return saturating_subtract(needed, pass_look_back(pass));
 }
