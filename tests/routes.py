@@ -19,7 +19,7 @@ MATCHING = [
     *model_logs.TERMS,
     (0.1, ["--line-start", "--line-end", "-x"]),
     (0.1, ["--ignore-accents"]),
-    (0.1, ["--overlapping"]),
+    (0.1, ["--overlap"]),
 ]
 REPORTS = ["-c", "--count-lines", "--count-each", "-o", "-o", "--json", "--json", "--vimgrep", "--offsets"]
 REPORTS += ["--window=3", "-l", "-L", "-q"]
