@@ -199,10 +199,18 @@ static void check_problem(struct check *check, struct problem problem, size_t ro
     free_problem(&problem);
 }
 
+/* TEST_PERCENT of the usual number, but at least a fifth, so that an emulator still meets variety.
+ */
+static size_t scaled(size_t rounds)
+{
+    const char *percent = getenv("TEST_PERCENT");
+    return percent ? (rounds * max_size(strtoul(percent, NULL, 10), 20) + 99) / 100 : rounds;
+}
+
 static void check_problems(struct check *check, size_t rounds, struct shape shape,
                            bool at_every_split)
 {
-    for (size_t round = 0; round < rounds; round++)
+    for (size_t round = 0; round < scaled(rounds); round++)
         check_problem(check, draw_problem(check, shape), round, at_every_split);
 }
 
@@ -257,7 +265,7 @@ static void a_rare_pattern_in_any_case(struct check *check)
         {"ⱥ-ⱥ", "ⱥ-", "-ⱥ", "Ⱥ-Ⱥ"},
         {"σοφός", "ΣΟΦΌΣ", "ςοφόσ", "σοϕός"},
     };
-    for (size_t round = 0; round < 5 * COUNT_OF(spellings); round++) {
+    for (size_t round = 0; round < scaled(5 * COUNT_OF(spellings)); round++) {
         const char *const *drawn = spellings[round % COUNT_OF(spellings)];
         struct problem problem = {
             .settings = {.charset = utf8_rules,
@@ -292,7 +300,7 @@ static void sets_of_short_and_long_patterns(struct check *check)
 static void sets_whose_bytes_are_rare_in_the_text(struct check *check)
 {
     enum { LENGTH = 11000, MOST_FILLER = 400, DENSE_FROM = 5000, DENSE_TO = 9000 };
-    for (size_t round = 0; round < 8; round++) {
+    for (size_t round = 0; round < scaled(8); round++) {
         struct problem problem =
             draw_problem(check, (struct shape){140, 2 * round + 3, 2 * round + 7, 0});
         free((void *)problem.text.bytes);
@@ -320,10 +328,10 @@ static void a_set_too_large_for_dense_rows(struct check *check)
 
 static void patterns_that_nest(struct check *check)
 {
-    for (size_t round = 0; round < 100; round++)
+    for (size_t round = 0; round < scaled(100); round++)
         check_problem(check, draw_nested_problem(check, (struct shape){80, 1, 50, 400}), round,
                       false);
-    for (size_t round = 0; round < 8; round++)
+    for (size_t round = 0; round < scaled(8); round++)
         check_problem(check, draw_nested_problem(check, (struct shape){50, 1, 30, 100}), round,
                       true);
 }
@@ -331,7 +339,7 @@ static void patterns_that_nest(struct check *check)
 static void bundles_count_every_occurrence(struct check *check)
 {
     enum { PATTERNS = 60 };
-    for (size_t round = 0; round < 100; round++) {
+    for (size_t round = 0; round < scaled(100); round++) {
         struct problem problem =
             draw_nested_problem(check, (struct shape){round % 10 ? PATTERNS : 1, 1, 40, 300});
         struct matcher *matcher = matcher_compile(&problem.patterns, &problem.settings);
@@ -396,7 +404,7 @@ static void check_steps(struct check *check, struct problem problem, size_t roun
 
 static void random_sets_take_a_few_steps_a_byte(struct check *check)
 {
-    for (size_t round = 0; round < 120; round++) {
+    for (size_t round = 0; round < scaled(120); round++) {
         const struct shape shape = {300, 1, 400, 5000};
         check_steps(check,
                     round % 6 ? draw_nested_problem(check, shape) : draw_problem(check, shape),
