@@ -163,6 +163,18 @@ END
     expect 0 .gitignore in/a.o
 }
 
+@test "where a sparse index cannot say what is tracked, ignored files are searched with a warning" {
+    init .
+    rules '*.o\nbuilt\n'
+    files in/a out/{a.o,d/b.o} built/c
+    git add -f . && commit
+    git sparse-checkout set --cone --sparse-index in || skip "this git has no sparse index"
+    files in/new.o out/{a.o,d/b.o} outer/new.o built/c
+    [[ $(seen 2>warning | xargs) == '.gitignore built/c in/a out/a.o out/d/b.o warning' ]]
+    [[ $(grep -c 'sparse index' warning) == 1 ]]
+    [[ $(seen out/d 2>warning) == out/d/b.o ]]
+}
+
 @test "the git directory may be elsewhere" {
     each_as_git <<'END'
 files k; git add k; commit; git worktree add -q ../w; echo '*.o' >.git/info/exclude; cd ../w; files a.o b.o; git add -f b.o

@@ -15,7 +15,8 @@ static size_t read_and_check(const struct index_request *request, int *error)
     *error = git_index_read(request, &paths);
     assert(*error == 0 || ((*error == EILSEQ || *error == ENOTSUP) && paths.count == 0));
     for (size_t i = 0; i < paths.count; i++) {
-        assert(strncmp(paths.sorted[i], request->scope, strlen(request->scope)) == 0);
+        const bool is_sparse = names_type(&paths, i) == FILE_UNKNOWN; /* it may hold the scope */
+        assert(is_sparse || strncmp(paths.sorted[i], request->scope, strlen(request->scope)) == 0);
         assert(i == 0 || strcmp(paths.sorted[i - 1], paths.sorted[i]) <= 0);
     }
     const size_t count = paths.count;

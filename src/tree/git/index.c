@@ -5,7 +5,7 @@
  * other entries, and has a bitmap of those that have since been deleted.
  *
  * A sparse index has one entry for a whole directory that is not checked out. What is tracked in
- * there is written only in git's objects, so we take nothing in it to be tracked. */
+ * there is written only in git's objects, which we do not read. */
 #include "tree/git/index.h"
 
 #include "base/debug.h"
@@ -43,9 +43,19 @@ static int compare_with_scope(const struct reading *reading, struct span path)
     return order == 0 && length == path.length ? -1 : order;
 }
 
+/* A sparse index's directory is wanted too if the scope lies in it. */
+static bool is_wanted(const struct reading *reading, struct index_entry entry)
+{
+    const struct span path = entry.path;
+    if (entry.type != FILE_UNKNOWN)
+        return compare_with_scope(reading, path) == 0;
+    return path.length > 0 && strncasecmp((const char *)path.bytes, reading->request->scope,
+                                          min_size(path.length, reading->scope_length)) == 0;
+}
+
 static int keep_if_wanted(struct reading *reading, struct index_entry entry)
 {
-    if (entry.type == FILE_UNKNOWN || compare_with_scope(reading, entry.path) != 0)
+    if (!is_wanted(reading, entry))
         return 0;
     struct names *paths = reading->paths;
     if (!names_add(paths, (const char *)entry.path.bytes, entry.path.length, entry.type))

@@ -12,9 +12,10 @@ struct index_request {
     bool lower_case;   /* give the paths in lower case; `scope` is then compared blind to case */
 };
 
-/* Fills `paths`, in which a submodule is a FILE_DIRECTORY. A missing index is an empty one. Returns
- * 0, or an errno value with `paths` empty: EILSEQ if the file is damaged, and ENOTSUP if it is of a
- * kind that we do not know. */
+/* Fills `paths`, in which a submodule is a FILE_DIRECTORY, and a sparse index's directory is
+ * FILE_UNKNOWN and ends with a slash. A missing index is an empty one. Returns 0, or an errno value
+ * with `paths` empty: EILSEQ if the file is damaged, and ENOTSUP if it is of a kind that we do not
+ * know. */
 int git_index_read(const struct index_request *request, struct names *paths);
 
 #endif

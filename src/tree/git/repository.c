@@ -101,6 +101,17 @@ static size_t bisect(const struct tracked *tracked, struct key key)
     return low;
 }
 
+/* Whether that path is a sparse index's entry for `directory`, or for one above it. */
+static bool stands_for(const struct tracked *all, size_t index, const char *directory,
+                       size_t length)
+{
+    if (index >= all->end || names_type(&all->repository->tracked, index) != FILE_UNKNOWN)
+        return false;
+    const size_t own_length = strlen(all->repository->tracked.sorted[index]);
+    return own_length <= length &&
+           compare(all, index, (struct key){directory, own_length, '\0'}) == 0;
+}
+
 bool repository_tracked(struct repository *repository, const char *directory, size_t length,
                         struct tracked *tracked)
 {
@@ -112,7 +123,8 @@ bool repository_tracked(struct repository *repository, const char *directory, si
         *tracked = (struct tracked){repository, length,
                                     bisect(&all, (struct key){directory, length - 1, '/'}),
                                     bisect(&all, (struct key){directory, length - 1, '/' + 1})};
-    return true;
+    return !stands_for(&all, tracked->first, directory, length) &&
+           !(tracked->first > 0 && stands_for(&all, tracked->first - 1, directory, length));
 }
 
 static bool find(const struct tracked *tracked, const char *name, char next, size_t *index)
@@ -141,6 +153,12 @@ void repository_warn_of_index(struct repository *repository, struct troubles *tr
         return;
     repository->has_warned = true;
     const int error = repository->index_error;
+    if (!error) {
+        troubles_warn(troubles, repository->index_path,
+                      "git's sparse index does not say what is tracked outside the checkout's "
+                      "cone, so ignored files there are searched too");
+        return;
+    }
     const char *cause = error == EILSEQ    ? "it is damaged"
                         : error == ENOTSUP ? "its format is unknown"
                                            : strerror(error);

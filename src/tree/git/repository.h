@@ -39,7 +39,7 @@ struct tracked {
 };
 
 /* `directory` is a path from the root, and is empty or ends with a slash. False if the index cannot
- * be read. Safe from any thread. */
+ * be read, or is sparse and does not list that directory's files. Safe from any thread. */
 bool repository_tracked(struct repository *repository, const char *directory, size_t length,
                         struct tracked *tracked);
 
