@@ -378,6 +378,45 @@ END
     expect_error '9{8{6{4{2}}}}: archives and compressions are nested more than 8 deep'
 }
 
+@test "an archive that seems to hold itself twice over ends at that depth" {
+    require_plain_build
+    require python3
+    python3 - <<'END'
+import io, zipfile
+inner = b"k"
+for depth in range(40):
+    with zipfile.ZipFile(outer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as z:
+        for name in "ab" if depth > 31 else "a":
+            z.writestr(name, inner)
+    inner = outer.getvalue()
+open("z.zip", "wb").write(inner)
+END
+    run -2 bash -c 'ulimit -v 120000 && kmpgrep --archives k z.zip 2>said'
+    [[ $(grep -c 'z.zip\({[ab]\)\{8\}}\{8\}: .* nested more than 8 deep' said) == 256 ]]
+}
+
+@test "a zip behind a launcher is opened, whichever start its offsets count from" {
+    python_zip z.zip 'z.writestr("m", "a needle " * 9)'
+    printf '#!/bin/sh\nexit\n' | tee adjusted | cat - z.zip >joined
+    python3 -c 'import zipfile
+with zipfile.ZipFile("adjusted", "a", zipfile.ZIP_DEFLATED) as z: z.writestr("m", "a needle " * 9)'
+    run kmpgrep --archives -c needle joined adjusted
+    expect 0 'joined{m}:9' 'adjusted{m}:9'
+    [[ $(kmpgrep 'needle a needle' joined 2>&1) == *'try --archives' ]]
+}
+
+@test "a second zip behind the first is not passed over in silence" {
+    python_zip z.zip 'z.writestr("m", "k")'
+    cat z.zip z.zip >both.zip
+    run kmpgrep --archives absent both.zip
+    expect_error "both.zip: another zip archive follows this one's end, and is not searched"
+}
+
+@test "a filter that leaves out every member is named" {
+    python_zip z.zip 'z.writestr("m.c", "k")'
+    [[ $(kmpgrep --archives --include='*.py' k z.zip 2>&1) == *'hint: no file was searched: --include'* ]]
+}
+
 @test "what swells a millionfold is searched in constant memory" {
     require_plain_build
     require python3

@@ -118,12 +118,25 @@ lists() {
 }
 
 @test "with --archives, an archive passes the filters unless one names it" {
-    touch a.zip b.TAR.GZ c.gz
-    lists 'a.zip b.TAR.GZ b.py' --archives -t py
-    lists 'a.zip b.TAR.GZ b.py' --archives --include='*.py'
-    lists 'b.TAR.GZ b.py' --archives -g '*.py' -g '!*.zip'
-    lists 'b.TAR.GZ b.py' --archives --include='*.py' --exclude='*.zip'
-    lists 'a.zip' --archives --include='*.py' a.zip c.gz
+    require tar
+    built_with ARCHIVE || skip "built without libarchive"
+    tar -cf - b.py | tee a.zip b.TAR.GZ >c.gz
+    lists 'a.zip{b.py} b.TAR.GZ{b.py} b.py' --archives -t py
+    lists 'a.zip{b.py} b.TAR.GZ{b.py} b.py' --archives --include='*.py'
+    lists 'b.TAR.GZ{b.py} b.py' --archives -g '*.py' -g '!*.zip'
+    lists 'b.TAR.GZ{b.py} b.py' --archives --include='*.py' --exclude='*.zip'
+    lists 'a.zip{b.py}' --archives --include='*.py' a.zip c.gz
+}
+
+@test "text does not pass the filters by an archive's suffix" {
+    require tar
+    built_with ARCHIVE || skip "built without libarchive"
+    echo x >notes.a
+    ln notes.a linked.py
+    tar -cf all.tar notes.a linked.py
+    lists 'all.tar{linked.py} b.py linked.py' --archives -t py
+    lists '' --archives --include='*.py' notes.a
+    lists 'all.tar{notes.a} notes.a' --archives -g '*.a'
 }
 
 @test "an archive's members are judged as if it had been unpacked" {

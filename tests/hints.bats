@@ -155,7 +155,7 @@ END
 
 @test "an expression that no flags can say is only named" {
     echo 'ERROR 42' >f
-    for pattern in '\d+' 'ERROR [0-9]' '[[:digit:]]' '(a|b)c' '^a|^b' 'a+.*b'; do
+    for pattern in '\d+' 'ERROR [0-9]' '[[:digit:]]' '(a|b)c' '^a|^b' 'a+.*b' '[Ee]rr' '[^ ]+' '\<E' 'E.+2+'; do
         hinted 'fixed string' "$pattern" f
         [[ $hint != *'; try '* ]]
     done
@@ -165,7 +165,7 @@ END
     echo text >f
     # shellcheck disable=SC2016
     for pattern in 'a[0]' 'a[i-1]' '*p' '$HOME' '$$' 'a || b' 'a||b' 'a | b' 'x|=1' 'foo.bar(' \
-        '%.*s' '*.*' 'java.util.*;' 'C:\data\bin' '\n' '^=' 'a ^ b' "'|'" 'c++' 'why?'; do
+        '%.*s' '*.*' 'java.util.*;' 'C:\data\bin' '\n' '^=' 'a ^ b' "'|'" 'c++' 'why?' '[^1]' '1.+x' 'a[ij]'; do
         unhinted -e "$pattern" f
     done
 }
@@ -189,6 +189,18 @@ END
     unhinted --strip-ansi absent f
     { cat f && filler && printf 'a\033[0mb\n' && filler; } >long
     hinted --strip-ansi ab long
+}
+
+@test "the tail of a pipe or compressed file is as long as a stored file's" {
+    { filler && printf 'red \033[1malert\n' && seq 15000; } >f
+    [[ $(kmpgrep 'red alert' < <(cat f) 2>&1) == *--strip-ansi ]]
+    [[ $(kmpgrep --block-size=1000 'red alert' < <(cat f) 2>&1) == *--strip-ansi ]]
+    { printf '\377\376' && filler | iconv -t utf-16le && echo 'a late line of narrow text'; } >mixed
+    [[ $(kmpgrep 'late line' < <(cat mixed) 2>&1) == *'mixes UTF-16'* ]]
+    built_with ISAL || built_with ZLIB || return 0
+    gzip f mixed
+    hinted --strip-ansi 'red alert' f.gz
+    hinted 'mixes UTF-16' 'late line' mixed.gz
 }
 
 @test "a manual page's bold letters" {

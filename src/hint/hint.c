@@ -121,7 +121,7 @@ static uint8_t *join_tail(const struct hint_file *file, size_t *length)
 {
     struct span head = file->head;
     struct span tail = file->tail;
-    if (tail.length == 0 || file->is_transcoded || (is_ordinary(tail) && is_ordinary(head)))
+    if (tail.length == 0 || file->is_tail_undecoded || (is_ordinary(tail) && is_ordinary(head)))
         return NULL;
     if (!file->is_whole) {
         head.length = utf8_whole_length(head);

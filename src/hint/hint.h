@@ -47,11 +47,10 @@ struct hint_file {
     bool is_transcoded;
     struct span mark; /* the byte-order mark that was dropped, if any */
 
-    struct span head; /* of the text as it was searched */
-    /* If hints_want_tail, and the file can be read again: its last bytes. They start no earlier
-     * than the head's end, except in a transcoded file, where they are its own undecoded bytes. */
-    struct span tail;
-    bool is_whole; /* the head, and a tail that follows it, leave none of the text out */
+    struct span head;       /* of the text as it was searched */
+    struct span tail;       /* if hints_want_tail: the last of the text that follows the head */
+    bool is_tail_undecoded; /* it is a transcoded file's own last bytes instead */
+    bool is_whole;          /* the head, and a tail that follows it, leave none of the text out */
 };
 
 /* Why files were left out of the search. */

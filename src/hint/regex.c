@@ -43,6 +43,8 @@ static struct sign read_backslash(struct span pattern, size_t at)
                               is_one_of(pattern.bytes[pattern.length - 1], "b>");
     if (ends_at_edge && (is_last || (is_first && is_one_of(next, "b<"))))
         return (struct sign){WORD_EDGE, 2};
+    if (is_first && next == '<' && is_letter(byte_at(pattern, at + 2)))
+        return (struct sign){WORD_EDGE, 2};
     if (is_one_of(next, "dswS") && !is_letter(byte_at(pattern, at + 2)))
         return (struct sign){CLASS, 2};
     return (struct sign){PLAIN, 1};
@@ -53,7 +55,15 @@ static struct sign read_bracket(struct span rest)
     static const char *const ranges[] = {"0-9", "1-9", "a-z", "A-Z", "a-f", "A-F", "[:"};
     rest.length = min_size(rest.length, COMMAND_MAX);
     const struct span inside = {rest.bytes + 1, span_length_before(rest, ']') - 1};
-    for (size_t i = 0; i < COUNT_OF(ranges) && inside.length + 1 < rest.length; i++) {
+    const bool is_closed = inside.length + 1 < rest.length;
+    const bool is_either_case = inside.length == 2 && is_letter(inside.bytes[0]) &&
+                                (inside.bytes[0] ^ inside.bytes[1]) == 0x20;
+    /* [^1] is a footnote in Markdown, and an index in C#. */
+    const bool is_repeated = is_one_of(byte_at(rest, inside.length + 2), "*+");
+    if (is_closed &&
+        (is_either_case || (inside.length > 1 && inside.bytes[0] == '^' && is_repeated)))
+        return (struct sign){CLASS, inside.length + 2};
+    for (size_t i = 0; i < COUNT_OF(ranges) && is_closed; i++) {
         if (clue_has(inside, span_of_string(ranges[i])))
             return (struct sign){CLASS, inside.length + 2 + (inside.bytes[0] == '[')};
     }
@@ -77,6 +87,8 @@ static struct sign read_sign(struct span pattern, size_t at)
         return (struct sign){EITHER, 1};
     if (byte == '.' && next == '*' && !is_one_of(before, "%*-") &&
         !is_one_of(byte_at(pattern, at + 2), ";"))
+        return (struct sign){ANYTHING, 2};
+    if (byte == '.' && next == '+' && !is_one_of(before, "0123456789. "))
         return (struct sign){ANYTHING, 2};
     return (struct sign){PLAIN, 1};
 }

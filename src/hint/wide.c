@@ -137,13 +137,13 @@ static bool has_many_nuls(struct span text)
     return count >= LEAST_NULS + text.length / BYTES_PER_NUL;
 }
 
-/* Turns the head of a UTF-16 file back into the file's bytes, near enough to show 8-bit text. */
-static struct span widened(const struct hint_file *file)
+/* Turns the text of a UTF-16 file back into the file's bytes, near enough to show 8-bit text. */
+static struct span widened(const struct hint_file *file, struct span text)
 {
     const bool big_endian = file->mark.bytes[0] == 0xFE;
-    uint8_t *bytes = malloc(2 * file->head.length + 1);
+    uint8_t *bytes = malloc(2 * text.length + 1);
     size_t length = 0;
-    for (struct span rest = file->head; bytes && rest.length > 0;) {
+    for (struct span rest = text; bytes && rest.length > 0;) {
         const struct utf8_character character = utf8_first(rest);
         rest = span_after(rest, character.length);
         if (character.code == 0xFFFD && rest.length == 0) {
@@ -194,11 +194,12 @@ static enum certainty find_narrow_text_after_mark(const struct inquiry *inquiry,
     const struct hint_file *file = inquiry->file;
     if (file->mark.length != 2)
         return NO_CLUE;
-    if (has_narrow_line(file->tail, false))
+    if (file->is_tail_undecoded && has_narrow_line(file->tail, false))
         return say_mixed(inquiry, weigh(inquiry, file->tail), hint);
-    const struct span head = widened(file);
-    const enum certainty certainty = has_narrow_line(head, false) ? weigh(inquiry, head) : NO_CLUE;
-    free((void *)head.bytes);
+    const struct span bytes = widened(file, inquiry->text);
+    const enum certainty certainty =
+        has_narrow_line(bytes, false) ? weigh(inquiry, bytes) : NO_CLUE;
+    free((void *)bytes.bytes);
     return say_mixed(inquiry, certainty, hint);
 }
 

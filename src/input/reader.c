@@ -244,7 +244,7 @@ static enum source_status load_from_source(struct reader *reader, uint64_t keep_
     struct source *source = input_source(input);
     const struct source_result result = source_read(source, into, wanted, patience);
     if (reader->sample)
-        sample_add(reader->sample, (struct span){into, result.length});
+        sample_add(reader->sample, (struct span){into, result.length}, input->is_seekable);
     held->end += result.length;
     /* A size that has been reached saves the read that would find the end. */
     held->final = result.status == SOURCE_END ||

@@ -5,24 +5,24 @@
 
 #include "base/span.h"
 
-/* Any block may be the last, so the end of each is copied. This much costs nothing measurable. */
-enum { SAMPLE_TAIL = 4 * KIB };
-
-/* Both buffers are the owner's. */
+/* The head is the owner's buffer. The owner also frees `tail_buffer`, which is allocated on demand.
+ */
 struct sample {
     uint8_t *head;
     size_t head_room;
     size_t head_length;
-    uint8_t *tail; /* SAMPLE_TAIL bytes, for what comes after the head; NULL for none */
-    size_t tail_length;
+    size_t tail_room; /* the most to keep of what comes after the head */
+    uint8_t *tail_buffer;
+    struct span tail;
     uint64_t length; /* of all that has passed */
 };
 
-void sample_add(struct sample *sample, struct span bytes);
+/* Bytes that can be read again are left out of the tail, as are all if memory is short. */
+void sample_add(struct sample *sample, struct span bytes, bool can_be_read_again);
 
 static inline void sample_clear(struct sample *sample)
 {
-    sample->length = sample->head_length = sample->tail_length = 0;
+    sample->length = sample->head_length = sample->tail.length = 0;
 }
 
 #endif

@@ -114,8 +114,12 @@ static bool passes(struct sieve *sieve, const char *name, enum file_type *type)
     candidate.is_directory = *type == FILE_DIRECTORY;
     if (sieve->from_here.path)
         candidate = name_in(sieve->from_here, name, *type);
-    if (!filter_admits(directory->operand->filter, candidate, shown, &directory->omissions))
+    const enum walk_admission admission =
+        filter_judge(directory->operand->filter, candidate, shown, &directory->omissions);
+    if (admission == WALK_REFUSED)
         return false;
+    if (admission == WALK_ADMITTED_IF_ARCHIVE && *type == FILE_REGULAR)
+        *type = FILE_SUPPOSED_ARCHIVE;
 
     if (sieve->absolute.path) {
         const enum sight sight = ignoring_judge(&directory->ignoring, &sieve->notes,

@@ -105,6 +105,7 @@ struct hearing {
     struct candidate candidate;
     const char *shown;
     struct walk_omissions *omissions;
+    bool is_only_for_members;
 };
 
 static bool omit(const struct hearing *hearing, enum walk_omission reason, const char *option,
@@ -115,13 +116,21 @@ static bool omit(const struct hearing *hearing, enum walk_omission reason, const
     return false;
 }
 
-static bool may_hold_files(const struct hearing *hearing)
+/* For an entry that is not asked for: whether what is asked for may be inside it. */
+static bool may_hold_files(struct hearing *hearing)
 {
-    return hearing->candidate.is_directory ||
-           rules_match(&hearing->filter->archive_names, hearing->candidate);
+    if (hearing->candidate.is_directory)
+        return true;
+    hearing->is_only_for_members = rules_match(&hearing->filter->archive_names, hearing->candidate);
+    return hearing->is_only_for_members;
 }
 
-static bool passes_exclusions(const struct hearing *hearing, const char *name)
+static enum walk_admission admission_of(const struct hearing *hearing)
+{
+    return hearing->is_only_for_members ? WALK_ADMITTED_IF_ARCHIVE : WALK_ADMITTED;
+}
+
+static bool passes_exclusions(struct hearing *hearing, const char *name)
 {
     const bool is_directory = hearing->candidate.is_directory;
     const struct exclusion exclusion =
@@ -135,7 +144,7 @@ static bool passes_exclusions(const struct hearing *hearing, const char *name)
                         : omit(hearing, WALK_OMITTED_BY_EXCLUDE, "--exclude", exclusion.rule->glob);
 }
 
-static bool passes_globs(const struct hearing *hearing)
+static bool passes_globs(struct hearing *hearing)
 {
     const struct filter *filter = hearing->filter;
     const struct rule *rule = rules_match(&filter->globs.rules, hearing->candidate);
@@ -146,7 +155,7 @@ static bool passes_globs(const struct hearing *hearing)
                                      filter->settings->globs[rule->number].pattern);
 }
 
-static bool passes_types(const struct hearing *hearing)
+static bool passes_types(struct hearing *hearing)
 {
     const struct filter *filter = hearing->filter;
     if (hearing->candidate.is_directory)
@@ -168,48 +177,55 @@ static bool is_version_control(const struct walk_settings *settings, const char 
            (strcmp(name, ".hg") == 0 || strcmp(name, ".svn") == 0);
 }
 
-bool filter_admits(const struct filter *filter, struct candidate candidate, const char *shown,
-                   struct walk_omissions *omissions)
+static bool passes_as_hidden(const struct hearing *hearing)
 {
-    const struct hearing hearing = {filter, candidate, shown, omissions};
-    const bool is_hidden = candidate.name[0] == '.';
-    if (is_hidden && is_version_control(filter->settings, candidate.name)) {
-        DEBUG_NOTE(shown, "skipped: it belongs to version control");
+    const struct walk_settings *settings = hearing->filter->settings;
+    if (is_version_control(settings, hearing->candidate.name)) {
+        DEBUG_NOTE(hearing->shown, "skipped: it belongs to version control");
         return false;
     }
-    if (is_hidden && filter->settings->skip_hidden)
-        return omit(&hearing, WALK_OMITTED_HIDDEN, "--no-hidden", NULL);
-    return passes_exclusions(&hearing, candidate.name) && passes_globs(&hearing) &&
-           passes_types(&hearing);
+    return !settings->skip_hidden || omit(hearing, WALK_OMITTED_HIDDEN, "--no-hidden", NULL);
 }
 
-bool filter_admits_operand(const struct filter *filter, const char *operand, bool is_directory,
-                           struct walk_omissions *omissions)
+enum walk_admission filter_judge(const struct filter *filter, struct candidate candidate,
+                                 const char *shown, struct walk_omissions *omissions)
+{
+    struct hearing hearing = {filter, candidate, shown, omissions, false};
+    const bool passes = (candidate.name[0] != '.' || passes_as_hidden(&hearing)) &&
+                        passes_exclusions(&hearing, candidate.name) && passes_globs(&hearing) &&
+                        passes_types(&hearing);
+    return passes ? admission_of(&hearing) : WALK_REFUSED;
+}
+
+enum walk_admission filter_judge_operand(const struct filter *filter, const char *operand,
+                                         bool is_directory, struct walk_omissions *omissions)
 {
     const char *slash = strrchr(operand, '/');
     const struct candidate candidate = {operand, slash ? slash + 1 : operand,
                                         operand + strlen(operand), is_directory};
-    return passes_exclusions(&(struct hearing){filter, candidate, operand, omissions}, operand);
+    struct hearing hearing = {filter, candidate, operand, omissions, false};
+    return passes_exclusions(&hearing, operand) ? admission_of(&hearing) : WALK_REFUSED;
 }
 
-bool filter_admits_member(const struct filter *filter, const char *path)
+enum walk_admission filter_judge_member(const struct filter *filter, const char *path,
+                                        struct walk_omissions *omissions)
 {
     /* Without the memory to judge it, it is better searched than missed. */
     char *copy = strdup(path);
     if (!copy)
-        return true;
+        return WALK_ADMITTED;
     path_tidy(copy);
-    struct walk_omissions uncounted = {0};
-    bool is_admitted = true;
-    for (char *name = copy; is_admitted && *name;) {
+    enum walk_admission admission = WALK_ADMITTED;
+    for (char *name = copy; admission != WALK_REFUSED && *name;) {
         char *end = name + strcspn(name, "/");
         const char separator = *end;
         *end = '\0';
         const struct candidate candidate = {copy, name, end, separator == '/'};
-        is_admitted = strcmp(name, "..") == 0 || filter_admits(filter, candidate, path, &uncounted);
+        if (strcmp(name, "..") != 0)
+            admission = filter_judge(filter, candidate, path, omissions);
         *end = separator;
         name = end + candidate.is_directory;
     }
     free(copy);
-    return is_admitted;
+    return admission;
 }

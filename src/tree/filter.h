@@ -30,14 +30,15 @@ void filter_free(struct filter *filter);
 /* These count what they leave out in `omissions`. `shown` is for --debug. */
 
 /* The candidate's path is the one that globs are to match. */
-bool filter_admits(const struct filter *filter, struct candidate candidate, const char *shown,
-                   struct walk_omissions *omissions);
+enum walk_admission filter_judge(const struct filter *filter, struct candidate candidate,
+                                 const char *shown, struct walk_omissions *omissions);
 
-bool filter_admits_operand(const struct filter *filter, const char *operand, bool is_directory,
-                           struct walk_omissions *omissions);
+enum walk_admission filter_judge_operand(const struct filter *filter, const char *operand,
+                                         bool is_directory, struct walk_omissions *omissions);
 
 /* Judges each directory on a member's path, and then the member, as if the archive had been
  * unpacked in the working directory. */
-bool filter_admits_member(const struct filter *filter, const char *path);
+enum walk_admission filter_judge_member(const struct filter *filter, const char *path,
+                                        struct walk_omissions *omissions);
 
 #endif

@@ -19,6 +19,13 @@ enum walk_omission {
     WALK_OMISSION_KINDS,
 };
 
+/* What the filters make of a name. */
+enum walk_admission {
+    WALK_REFUSED,
+    WALK_ADMITTED,
+    WALK_ADMITTED_IF_ARCHIVE, /* it is not asked for, but by its suffix its members may be */
+};
+
 /* How many entries were left out, for each reason. A directory counts as one. */
 struct walk_omissions {
     uint64_t counts[WALK_OMISSION_KINDS];

@@ -10,6 +10,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -18,6 +19,7 @@ struct walk {
     struct walk_settings settings;
     struct filter filter;
     struct lookahead lookahead;
+    atomic_size_t members_omitted[WALK_OMISSION_KINDS];
 
     /* Only the thread that steps the walk changes these. */
     struct operand operand;
@@ -159,11 +161,9 @@ static bool enter_operand(struct walk *walk, const char *operand, struct walk_en
     return enter(walk, directory, operand[0] ? operand : ".", entry);
 }
 
-static bool skips_operand(struct walk *walk, const char *operand, enum file_type type)
+static bool skips_operands_of(const struct walk *walk, enum file_type type)
 {
-    return !filter_admits_operand(&walk->filter, operand, type == FILE_DIRECTORY,
-                                  &walk->omissions) ||
-           (type == FILE_DIRECTORY && walk->settings.directories == WALK_SKIP_DIRECTORIES) ||
+    return (type == FILE_DIRECTORY && walk->settings.directories == WALK_SKIP_DIRECTORIES) ||
            (type == FILE_DEVICE && walk->settings.devices == WALK_SKIP_DEVICES);
 }
 
@@ -188,7 +188,10 @@ static bool visit_operand(struct walk *walk, const char *operand, struct walk_en
         return yield_error(operand, errno, entry);
 
     const enum file_type type = file_type_of(&status);
-    if (skips_operand(walk, operand, type))
+    const enum walk_admission admission =
+        filter_judge_operand(&walk->filter, operand, type == FILE_DIRECTORY, &walk->omissions);
+    entry->is_only_for_members = admission == WALK_ADMITTED_IF_ARCHIVE;
+    if (admission == WALK_REFUSED || skips_operands_of(walk, type))
         return pass_over_operand(operand, entry);
     if (type == FILE_DIRECTORY && walk->settings.directories == WALK_RECURSE)
         return enter_operand(walk, operand, entry);
@@ -221,6 +224,7 @@ static bool visit_file(struct walk *walk, enum file_type type, struct walk_entry
         else if (type == FILE_UNKNOWN)
             return yield_error(walk->path, errno, entry);
     }
+    entry->is_only_for_members = type == FILE_SUPPOSED_ARCHIVE;
     return yield(walk->path, WALK_FILE, entry);
 }
 
@@ -312,7 +316,10 @@ bool walk_next(struct walk *walk, struct walk_entry *entry)
 
 struct walk_omissions walk_omissions(const struct walk *walk)
 {
-    return walk->omissions;
+    struct walk_omissions omissions = walk->omissions;
+    for (size_t i = 0; i < WALK_OMISSION_KINDS; i++)
+        omissions.counts[i] += walk->members_omitted[i];
+    return omissions;
 }
 
 void walk_look_ahead(struct walk *walk, size_t most_directories)
@@ -321,9 +328,15 @@ void walk_look_ahead(struct walk *walk, size_t most_directories)
         continue;
 }
 
-bool walk_admits_member(const struct walk *walk, const char *path)
+enum walk_admission walk_judge_member(struct walk *walk, const char *path)
 {
-    return filter_admits_member(&walk->filter, path);
+    struct walk_omissions omissions = {0};
+    const enum walk_admission admission = filter_judge_member(&walk->filter, path, &omissions);
+    for (size_t i = 0; i < WALK_OMISSION_KINDS; i++) {
+        if (omissions.counts[i] > 0)
+            walk->members_omitted[i]++;
+    }
+    return admission;
 }
 
 bool walk_skips_device(const struct walk_entry *entry, const struct walk_settings *settings)

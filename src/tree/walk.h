@@ -23,10 +23,11 @@ struct walk_entry {
     enum walk_kind kind;
     char *path; /* as it is to be printed; the caller frees it. NULL if memory ran out */
     int error;
-    const char *message; /* starts with "warning: ", and lives as long as `path` */
-    bool is_operand;     /* named on the command line, rather than found in a directory */
-    uint64_t size;       /* known for operands and the first WALK_SIZED_FILES files found */
-    uint64_t ordinal;    /* how many inputs came before: files, special files and standard input */
+    const char *message;      /* starts with "warning: ", and lives as long as `path` */
+    bool is_operand;          /* named on the command line, rather than found in a directory */
+    bool is_only_for_members; /* see WALK_ADMITTED_IF_ARCHIVE */
+    uint64_t size;            /* known for operands and the first WALK_SIZED_FILES files found */
+    uint64_t ordinal; /* how many inputs came before: files, special files and standard input */
 };
 
 /* Enough to tell a few large files from a few small ones without a stat for every file. */
@@ -45,12 +46,12 @@ void walk_free(struct walk *walk);
  * can share out the listing too, however few files the filters admit. */
 bool walk_next(struct walk *walk, struct walk_entry *entry);
 
-/* What has been left out so far. For the thread that steps the walk. */
+/* What has been left out so far, members included. For the thread that steps the walk. */
 struct walk_omissions walk_omissions(const struct walk *walk);
 
-/* Whether the name filters let an archive's member through. `path` is its path in the archive.
+/* What the name filters make of an archive's member. `path` is its path in the archive.
  * Safe from any thread. */
-bool walk_admits_member(const struct walk *walk, const char *path);
+enum walk_admission walk_judge_member(struct walk *walk, const char *path);
 
 /* A directory's word that an entry is a regular file can be false: a device may be mounted over it.
  * Says whether to pass over `entry` in silence, now that it has turned out to be a device. */

@@ -59,6 +59,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         .is_named = data[0] & 32,
         .is_whole = data[0] & 64,
         .is_transcoded = data[1] & 2,
+        .is_tail_undecoded = (data[1] & 6) == 6,
         .mark = span_of_string(marks[data[1] % COUNT_OF(marks)]),
         .head = head,
         .tail = tail,

@@ -2,10 +2,10 @@
  *
  *     if (parcel_unwrap(&parcel, failure) && parcel.kind != ARCHIVE_KIND_NONE)
  *         reader = archive_reader_open(&parcel, most_held, failure);
- *     while ((step = archive_reader_next(reader, &member, failure)) != ARCHIVE_STEP_END)
- *         if (step == ARCHIVE_STEP_MEMBER && archive_reader_unpack(reader, &member, &inner,
- * failure))
- *             ... and `inner` is a parcel in its turn.
+ *     while (archive_reader_next(reader, &member, failure) == ARCHIVE_STEP_MEMBER)
+ *         archive_reader_unpack(reader, &member, &inner, failure);
+ *
+ * Then `inner` is a parcel in its turn.
  */
 #ifndef KMPGREP_INPUT_ARCHIVE_ARCHIVE_H
 #define KMPGREP_INPUT_ARCHIVE_ARCHIVE_H

@@ -1,15 +1,27 @@
+/* Unwrapping is a loop: peek at the first bytes, and if they are compressed, stack a decompressor
+ * on the source and peek again. */
 #include "input/archive/parcel.h"
 
 #include "base/debug.h"
 #include "input/archive/peek.h"
 #include "input/archive/unpacker.h"
+#include "input/archive/zip.h"
 #include "input/decode/decode.h"
 
 #include <errno.h>
 
-bool parcel_is_wrapped(struct span head)
+enum archive_kind parcel_recognise(struct span head, struct region whole)
 {
-    return archive_recognise(head) != ARCHIVE_KIND_NONE || decode_is_still_compressed(head);
+    return archive_may_be_launcher(head) && zip_ends(whole) ? ARCHIVE_KIND_ZIP
+                                                            : archive_recognise(head);
+}
+
+bool parcel_is_plain(struct region whole)
+{
+    uint8_t bytes[ARCHIVE_HEAD];
+    const struct span head = {bytes, (size_t)min_u64(whole.size, sizeof bytes)};
+    return !region_read(whole, 0, bytes, head.length) &&
+           parcel_recognise(head, whole) == ARCHIVE_KIND_NONE && !decode_is_still_compressed(head);
 }
 
 /* Whole lines of text, as `tail -f` gives before it falls silent, must not be kept waiting. */
@@ -42,7 +54,8 @@ bool parcel_unwrap(struct parcel *parcel, char failure[SOURCE_FAILURE_MAX])
         }
         const struct span head = read_head(peek);
         parcel->bytes = &peek->source;
-        parcel->kind = archive_recognise(head);
+        parcel->kind = parcel_recognise(head, parcel->whole);
+        parcel->is_damaged = peek->status == SOURCE_FAILED;
         if (parcel->kind == ARCHIVE_KIND_NONE && !decode_is_still_compressed(head))
             return true;
 

@@ -10,17 +10,22 @@
 enum { PARCEL_MOST_LAYERS = 8 };
 
 struct parcel {
-    const char *name;       /* for --debug */
-    struct source *bytes;   /* the parcel's own, to close */
-    struct region whole;    /* the same bytes, if they can be read in any order */
-    unsigned layers;        /* that have been taken off, its archives' among them */
-    size_t threads;         /* that may decompress it */
-    enum archive_kind kind; /* set by parcel_unwrap */
+    const char *name;     /* for --debug */
+    struct source *bytes; /* the parcel's own, to close */
+    struct region whole;  /* the same bytes, if they can be read in any order */
+    unsigned layers;      /* that have been taken off, its archives' among them */
+    size_t threads;       /* that may decompress it */
+
+    /* Set by parcel_unwrap. */
+    enum archive_kind kind;
+    bool is_damaged; /* a read has failed, so what is inside may not have shown */
 };
 
-/* Whether an input that starts with `head` is compressed or is an archive. `head` is as for
- * archive_recognise. */
-bool parcel_is_wrapped(struct span head);
+/* Whether these bytes can be read, and are neither compressed nor an archive. */
+bool parcel_is_plain(struct region whole);
+
+/* As archive_recognise, but a zip behind a program is known too, if there is a `whole`. */
+enum archive_kind parcel_recognise(struct span head, struct region whole);
 
 /* Takes off every layer of compression, and sees what kind of archive is inside, if any. A read
  * that fails meanwhile is left for the next reader to meet. On false there is a cause, and `bytes`

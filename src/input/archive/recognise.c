@@ -109,6 +109,11 @@ enum archive_kind archive_recognise(struct span head)
     return is_cpio(head) ? ARCHIVE_KIND_CPIO : ARCHIVE_KIND_NONE;
 }
 
+bool archive_may_be_launcher(struct span head)
+{
+    return HAS_AT(head, 0, "#!") || HAS_AT(head, 0, "\177ELF") || HAS_AT(head, 0, "MZ");
+}
+
 const char *archive_kind_name(enum archive_kind kind)
 {
     static const char *const names[] = {

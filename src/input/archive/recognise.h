@@ -23,4 +23,8 @@ enum archive_kind archive_recognise(struct span head);
 /* "tar", "zip" and so on. */
 const char *archive_kind_name(enum archive_kind kind);
 
+/* Whether it is a script or a program, which may have a zip behind it: an executable jar, a Python
+ * zipapp or a self-extracting archive. */
+bool archive_may_be_launcher(struct span head);
+
 #endif

@@ -158,8 +158,8 @@ static bool is_empty_link(const struct unpacker *self)
 static bool is_file(const struct unpacker *self)
 {
     const char *name = stored_name(self);
-    if (self->feed.kind ==
-        ARCHIVE_KIND_AR) /* its tables of symbols and of long names are no files */
+    /* An ar archive's tables of symbols and of long names are no files. */
+    if (self->feed.kind == ARCHIVE_KIND_AR)
         return name[0] != '/' && strncmp(name, "__.SYMDEF", strlen("__.SYMDEF")) != 0;
     const mode_t type = self->feed.library->archive_entry_filetype(self->entry);
     return type == AE_IFREG || type == 0;

@@ -4,9 +4,13 @@
 
 #include "input/archive/member.h"
 
+/* Whether the last bytes are the end record of a zip that has members, and no comment. */
+bool zip_ends(struct region whole);
+
 struct zip_directory;
 
-/* NULL, with the cause, if the zip has no sound directory or memory is short. */
+/* NULL, with the cause, if the zip has no sound directory or memory is short. There is a `failure`
+ * beside a directory too, if that does not list everything. */
 struct zip_directory *zip_directory_open(struct region whole, const char **failure);
 
 void zip_directory_close(struct zip_directory *directory);

@@ -4,6 +4,8 @@
  * sections 4.3 to 4.6. */
 #include "input/archive/zip.h"
 
+#include "input/archive/recognise.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -23,19 +25,34 @@ static const char damaged[] = "the zip archive's directory is missing or damaged
 
 struct zip_directory {
     struct region entries;
+    uint64_t base;        /* what its offsets count from */
+    bool is_followed;     /* by another zip */
     uint64_t next;        /* the offset of the next entry */
     uint64_t unaccounted; /* bytes before the directory that no member has yet claimed */
     struct window window; /* on the entries */
     uint8_t buffer[WINDOW_SIZE];
 };
 
+bool zip_ends(struct region whole)
+{
+    uint8_t record[END_SIZE];
+    return whole.size > END_SIZE && !region_read(whole, whole.size - END_SIZE, record, END_SIZE) &&
+           memcmp(record, "PK\5\6", 4) == 0 && zip_number(record + 12, 4) > 0 &&
+           zip_number(record + 20, 2) == 0;
+}
+
 /* Finds the last end record that stands just behind the directory it describes. A zip that is
- * stored in another has one too, but fails that test, since it counts from its own start. */
+ * stored in another has one too, but fails that test, since it counts from its own start. So
+ * does one that `cat` has put behind a launcher, and only there is the gap allowed. */
 static const char *find_entries(struct zip_directory *self, struct region whole)
 {
     const size_t length = (size_t)min_u64(whole.size, LOCATOR_SIZE + END_SIZE + FIELD_MAX);
     const uint64_t tail = whole.size - length;
+    const struct span head = {self->buffer, (size_t)min_u64(whole.size, 4)};
+    const bool has_launcher =
+        !region_read(whole, 0, self->buffer, head.length) && archive_may_be_launcher(head);
     const char *failure = region_read(whole, tail, self->buffer, length);
+    self->is_followed = false;
     for (size_t after = length; !failure && after >= END_SIZE; after--) {
         const uint8_t *record = self->buffer + after - END_SIZE;
         if (memcmp(record, "PK\5\6", 4) != 0)
@@ -55,11 +72,13 @@ static const char *find_entries(struct zip_directory *self, struct region whole)
             size = zip_number(wide + 40, 8);
             start = zip_number(wide + 48, 8);
         }
-        if (start <= end && size == end - start) {
-            self->entries = region_part(whole, start, size);
+        if (start <= end && (size == end - start || (has_launcher && size < end - start))) {
+            self->entries = region_part(whole, end - size, size);
+            self->base = end - size - start;
             self->unaccounted = start;
             return NULL;
         }
+        self->is_followed = true;
     }
     return failure ? failure : damaged;
 }
@@ -72,6 +91,8 @@ struct zip_directory *zip_directory_open(struct region whole, const char **failu
         free(self);
         return NULL;
     }
+    if (self->is_followed)
+        *failure = "another zip archive follows this one's end, and is not searched";
     self->next = 0;
     self->window = (struct window){.bytes = self->buffer};
     return self;
@@ -190,7 +211,7 @@ static const char *read_entry(struct zip_directory *self, const uint8_t **entry,
     };
     member->size = widened(fields + 24, &zip64);
     member->zip.packed_size = widened(fields + 20, &zip64);
-    member->zip.offset = widened(fields + 42, &zip64);
+    member->zip.offset = saturating_add(self->base, widened(fields + 42, &zip64));
 
     /* Members that shared their bytes could make a small zip take for ever. */
     if (member->zip.packed_size > self->unaccounted)

@@ -5,7 +5,7 @@
 #include "search/drive/evidence.h"
 
 #include "base/diag.h"
-#include "input/archive/recognise.h"
+#include "input/archive/parcel.h"
 #include "input/decode/encoding.h"
 #include "input/decode/transcoder.h"
 
@@ -51,11 +51,10 @@ void evidence_begin(struct evidence *evidence, const struct post *post,
         (!subject_is_named(subject) && run->has_selected))
         return;
     const size_t room = hint_head_size(subject_is_named(subject), subject->assignment.ordinal);
-    const bool has_tail = room == HINT_SAMPLE_MAX;
-    uint8_t *head = malloc(room + (has_tail ? SAMPLE_TAIL : 0));
+    uint8_t *head = malloc(room);
     if (!head)
         return;
-    evidence->sample = (struct sample){head, room, .tail = has_tail ? head + room : NULL};
+    evidence->sample = (struct sample){head, room, .tail_room = room == HINT_SAMPLE_MAX ? room : 0};
     post->worker->reader.sample = &evidence->sample;
 }
 
@@ -71,7 +70,11 @@ static enum hint_wrapping wrapping_of(const struct evidence *evidence, const str
     if (!evidence->sample.head)
         return HINT_UNWRAPPED;
     const struct span head = head_of(evidence, input);
-    if (archive_recognise(head) != ARCHIVE_KIND_NONE)
+    struct region whole = {0};
+    if (input->is_seekable && evidence->sample.head_room == HINT_SAMPLE_MAX)
+        whole = (struct region){
+            .descriptor = input->file.descriptor, .start = input->base, .size = input->size};
+    if (parcel_recognise(head, whole) != ARCHIVE_KIND_NONE)
         return HINT_ARCHIVE;
     return decode_is_still_compressed(head) ? HINT_STILL_COMPRESSED : HINT_UNWRAPPED;
 }
@@ -125,12 +128,14 @@ static void judge(const struct evidence *evidence, const struct post *post,
     uint8_t *buffer = NULL;
     if (hints_want_tail(post->run->hints, &file)) {
         const uint64_t head_end = file.is_transcoded ? 0 : sample->head_length;
-        if (!input->is_seekable && !file.is_transcoded)
-            file.tail = (struct span){sample->tail, sample->tail_length};
-        else if (input->size > head_end && (buffer = malloc(HINT_SAMPLE_MAX)))
+        const bool is_stored = input->is_seekable || file.is_transcoded;
+        if (is_stored && input->size > head_end && (buffer = malloc(HINT_SAMPLE_MAX)))
             file.tail = read_tail(input, head_end, buffer);
+        file.is_tail_undecoded = file.is_transcoded && file.tail.length > 0;
+        if (file.tail.length == 0)
+            file.tail = sample->tail;
     }
-    file.is_whole = sample->head_length + (file.is_transcoded ? 0 : file.tail.length) >= length;
+    file.is_whole = sample->head_length + (file.is_tail_undecoded ? 0 : file.tail.length) >= length;
     struct hint hint;
     if (hints_judge_file(post->run->hints, &file, &hint))
         say(post, hint.name, hint.sentence);
@@ -161,6 +166,7 @@ void evidence_end(struct evidence *evidence, const struct post *post, const stru
         judge(evidence, post, subject, tally);
     }
     free(evidence->sample.head);
+    free(evidence->sample.tail_buffer);
 }
 
 static bool has_include_with_braces(const struct walk_settings *walk)

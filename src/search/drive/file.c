@@ -68,6 +68,7 @@ static struct tally search_descriptor(const struct post *post, const struct walk
         .range_end = settings->range_end,
         .origin = origin_of(entry),
         .ordinal = entry->ordinal,
+        .is_only_for_members = entry->is_only_for_members,
         .skips_binary = settings->binary_files == BINARY_FILES_SKIP ||
                         (settings->skips_found_binaries && origin_of(entry) == ORIGIN_DIRECTORY),
     };

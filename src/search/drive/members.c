@@ -49,7 +49,7 @@ static struct tally search_link(const struct post *post, const struct opened *ar
         DEBUG_NOTE(name, "skipped: it is a hard link, and another name has its bytes");
         return (struct tally){0};
     }
-    const bool was_searched = walk_admits_member(post->run->walk, original);
+    const bool was_searched = walk_judge_member(post->run->walk, original) != WALK_REFUSED;
     if (was_searched && links_find(archive->links, original, &find->parcel.whole)) {
         find->parcel.bytes = region_open((struct span){0}, find->parcel.whole, (struct span){0});
         return search_find(post, find);
@@ -82,8 +82,9 @@ static struct tally search_contents(const struct post *post, const struct opened
 
     find->parcel.bytes = links_watch(archive->links, find->parcel.bytes);
     struct tally tally = search_find(post, find);
-    const bool is_blank =
-        find->parcel.kind == ARCHIVE_KIND_NONE && tally.selected == 0 && !tally.had_trouble;
+    const bool is_blank = find->parcel.kind == ARCHIVE_KIND_NONE &&
+                          !find->assignment.is_only_for_members && tally.selected == 0 &&
+                          !tally.had_trouble;
     if (!links_settle(archive->links, member->name, is_blank))
         tally.had_trouble =
             post_complain(post, find->assignment.name, strerror(ENOMEM)).had_trouble;
@@ -94,7 +95,8 @@ static struct tally search_member(const struct post *post, const struct opened *
                                   const struct archive_member *member, bool is_in_job)
 {
     const struct search_settings *settings = post->run->plan.settings;
-    if (!walk_admits_member(post->run->walk, member->name))
+    const enum walk_admission admission = walk_judge_member(post->run->walk, member->name);
+    if (admission == WALK_REFUSED)
         return (struct tally){0};
     struct find find = *archive->find;
     char *name = archive_member_path(find.assignment.name, find.depth, member->name);
@@ -104,6 +106,7 @@ static struct tally search_member(const struct post *post, const struct opened *
     find.assignment.name = find.parcel.name = name;
     find.assignment.origin = ORIGIN_ARCHIVE;
     find.assignment.skips_binary |= settings->skips_found_binaries;
+    find.assignment.is_only_for_members = admission == WALK_ADMITTED_IF_ARCHIVE;
     find.assignment.ordinal += member->index;
     find.depth++;
     find.status =
@@ -271,6 +274,11 @@ static struct tally search_find(const struct post *post, struct find *find)
         return post_complain(post, find->assignment.name, failure);
     if (find->parcel.kind != ARCHIVE_KIND_NONE)
         return search_archive(post, find);
+    if (find->assignment.is_only_for_members && !find->parcel.is_damaged) {
+        DEBUG_NOTE(find->assignment.name, "skipped: it is no archive, and no filter asks for it");
+        source_close(find->parcel.bytes);
+        return (struct tally){0};
+    }
 
     struct input input;
     struct assignment assignment = find->assignment;
@@ -290,9 +298,7 @@ struct tally members_search(const struct post *post, const struct assignment *as
     if (input->is_seekable) {
         whole = (struct region){
             .descriptor = input->file.descriptor, .start = input->base, .size = input->size};
-        uint8_t head[ARCHIVE_HEAD];
-        const size_t length = (size_t)min_u64(whole.size, sizeof head);
-        if (!region_read(whole, 0, head, length) && !parcel_is_wrapped((struct span){head, length}))
+        if (!assignment->is_only_for_members && parcel_is_plain(whole))
             return search(post, assignment);
     }
     struct find find = {

@@ -22,6 +22,7 @@ struct assignment {
     enum origin origin;
     uint64_t ordinal; /* how many inputs come before it */
     bool skips_binary;
+    bool is_only_for_members; /* the name filters want it only if it is an archive */
 };
 
 /* Searches and reports on the input, trouble included, and closes it. */
