@@ -28,12 +28,13 @@ static const char *const sort_words[] = {"path", "none", NULL};
 
 static const char *const slash_words[] = {"/", NULL};
 
-/* The four columns that every row has, under the name of where the option first appeared. */
-#define ROW(origin_, letters_, name_, value_, help_)                                               \
-    .origin = (origin_), .letters = (letters_), .name = (name_), .value = (value_), .help = (help_)
-#define GREP(...) ROW(ORIGIN_GREP, __VA_ARGS__)
-#define V1_0(...) ROW(ORIGIN_1_0, __VA_ARGS__)
-#define V1_1(...) ROW(ORIGIN_1_1, __VA_ARGS__)
+/* The four columns that every row has, under the name of the era in which the option first
+ * appeared. */
+#define ROW(era_, letters_, name_, value_, help_)                                                  \
+    .era = (era_), .letters = (letters_), .name = (name_), .value = (value_), .help = (help_)
+#define GREP(...) ROW(ERA_GREP, __VA_ARGS__)
+#define V1_0(...) ROW(ERA_1_0, __VA_ARGS__)
+#define V1_1(...) ROW(ERA_1_1, __VA_ARGS__)
 
 /* clang-format off */
 static const struct option_spec table[OPTION_END] = {

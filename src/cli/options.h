@@ -161,9 +161,9 @@ enum option_id {
     OPTION_END,
 };
 
-/* Where an option first appeared, oldest first. An abbreviation belongs to the oldest option that
+/* When an option first appeared, oldest first. An abbreviation belongs to the oldest option that
  * it fits, so a new option never changes what an old command line means. */
-enum option_origin { ORIGIN_GREP, ORIGIN_1_0, ORIGIN_1_1, ORIGIN_COUNT };
+enum option_era { ERA_GREP, ERA_1_0, ERA_1_1, ERA_COUNT };
 
 struct option_spec {
     const char *letters; /* --help shows the first; NULL for none */
@@ -176,7 +176,7 @@ struct option_spec {
     const char *const *choices; /* the words that the value may be, ending in NULL */
     enum option_id cancels;     /* an earlier use of that option */
     enum option_id means;       /* this is only another spelling of that option */
-    enum option_origin origin;
+    enum option_era era;
     bool value_is_optional;
     bool adds_up;         /* a second use does not replace the first */
     bool only_in_project; /* elsewhere the spelling means what it does to GNU grep */

@@ -132,11 +132,11 @@ static bool is_called(const char *program, const char *name)
 }
 
 /* The first look, which passes over mistakes. */
-static void note_presets(struct request *request, struct scanner scanner)
+static void note_presets(struct request *request, struct lexer lexer)
 {
     struct complaint ignored;
     for (struct argument argument = {0}; argument.id != OPTION_END;) {
-        if (!scanner_next(&scanner, &argument, &ignored))
+        if (!lexer_next(&lexer, &argument, &ignored))
             argument.id = OPTION_NONE;
         if (argument.id == OPTION_PROJECT || argument.id == OPTION_FILES ||
             argument.id == OPTION_FIXED_STRINGS || argument.id == OPTION_NO_HINTS ||
@@ -176,14 +176,14 @@ bool request_parse(struct request *request, const char *const *words, bool posix
         request->given[OPTION_PROJECT] = is_called(*words++, "kg");
     }
 
-    struct scanner scanner = {.words = words, .operand_ends_options = posix_order};
-    note_presets(request, scanner);
-    scanner.in_project = request->given[OPTION_PROJECT];
+    struct lexer lexer = {.words = words, .operand_ends_options = posix_order};
+    note_presets(request, lexer);
+    lexer.in_project = request->given[OPTION_PROJECT];
     if (request->given[OPTION_PROJECT] || request->given[OPTION_FILES])
         request->directories = WALK_RECURSE;
 
     struct argument argument = {0};
-    while (scanner_next(&scanner, &argument, complaint)) {
+    while (lexer_next(&lexer, &argument, complaint)) {
         if (argument.id == OPTION_END)
             return take_pattern_operand(request, complaint);
         if (argument.id == OPTION_NONE)
@@ -191,7 +191,7 @@ bool request_parse(struct request *request, const char *const *words, bool posix
         else if (!apply(request, argument, complaint))
             return request_refuse_value(request, argument, complaint);
     }
-    if (scanner.is_unknown && request_wants_hints(request))
+    if (lexer.is_unknown && request_wants_hints(request))
         suggest_option(argument.word, complaint);
     complaint->wants_usage = true;
     return false;

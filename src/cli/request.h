@@ -3,7 +3,7 @@
 #ifndef KMPGREP_CLI_REQUEST_H
 #define KMPGREP_CLI_REQUEST_H
 
-#include "cli/scanner.h"
+#include "cli/lexer.h"
 #include "search/settings.h"
 
 struct request {

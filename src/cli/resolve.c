@@ -22,7 +22,8 @@ static void resolve_report(const struct request *request, struct search_settings
 {
     const bool *given = request->given;
     settings->report = choose_report(request);
-    if (settings->report != request_plain_report(request))
+    const bool is_overridden = settings->report != request_plain_report(request);
+    if (is_overridden)
         return;
 
     settings->choice = given[OPTION_OVERLAP] ? MATCH_OVERLAPPING : MATCH_LEFTMOST_LONGEST;

@@ -3,7 +3,7 @@
 #define KMPGREP_CLI_VALUES_H
 
 #include "base/isa.h"
-#include "cli/scanner.h"
+#include "cli/lexer.h"
 
 /* grep's numbers may start with blanks and a sign, and stop growing at INT64_MAX. A negative limit
  * is none at all, UINT64_MAX. */

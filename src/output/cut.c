@@ -33,7 +33,7 @@ static uint64_t step_on(struct text *text, uint64_t *offset, uint64_t limit, uin
 static uint64_t step_back(struct text *text, uint64_t *offset, uint64_t limit, uint64_t most)
 {
     uint64_t count = 0;
-    while (count<most && * offset> limit) {
+    while (most > count && *offset > limit) {
         const uint64_t start = max_u64(limit, saturating_subtract(*offset, STRIDE));
         struct span part = text_get(text, start, *offset);
         if (part.length < *offset - start)

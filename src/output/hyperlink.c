@@ -27,8 +27,11 @@ bool hyperlink_is_template(const char *template)
     while (*template) {
         const enum field field = take_field(&template);
         has_path |= field == FIELD_PATH;
-        if (field == FIELD_NONE && strchr("{}", *template ++))
+        if (field != FIELD_NONE)
+            continue;
+        if (strchr("{}", template[0]))
             return false;
+        template += 1;
     }
     return has_path;
 }

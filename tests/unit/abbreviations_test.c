@@ -1,7 +1,7 @@
 /* Every spelling that release 1.0.0 accepted still names the option that it named there. The lists
  * below are that release's, and must not grow. */
 #include "check.h"
-#include "cli/scanner.h"
+#include "cli/lexer.h"
 
 #include <string.h>
 
@@ -82,10 +82,10 @@ static const char *meaning_in_release(const char *prefix)
 static const char *meaning_now(const char *word)
 {
     const char *const words[] = {word, "value", NULL};
-    struct scanner scanner = {.words = words};
+    struct lexer lexer = {.words = words};
     struct argument argument = {0};
     struct complaint complaint = {0};
-    return scanner_next(&scanner, &argument, &complaint) ? option_spec(argument.id)->name : "none";
+    return lexer_next(&lexer, &argument, &complaint) ? option_spec(argument.id)->name : "none";
 }
 
 static void check_prefixes(struct check *check, const char *const *names)

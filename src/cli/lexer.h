@@ -1,7 +1,7 @@
 /* Cuts a command line into options and operands by GNU's conventions: bundled letters, -NUM,
  * abbreviated long names, options after operands, and `--`. It gives no meaning to any of them. */
-#ifndef KMPGREP_CLI_SCANNER_H
-#define KMPGREP_CLI_SCANNER_H
+#ifndef KMPGREP_CLI_LEXER_H
+#define KMPGREP_CLI_LEXER_H
 
 #include "cli/complaint.h"
 #include "cli/options.h"
@@ -13,21 +13,21 @@ struct argument {
     const char *word; /* that the option is in, dashes and all */
 };
 
-enum { SCANNER_MAX_DIGITS = 20 }; /* enough to overflow any count */
+enum { LEXER_MAX_DIGITS = 20 }; /* enough to overflow any count */
 
 /* Starts zeroed but for the first three members. */
-struct scanner {
+struct lexer {
     const char *const *words; /* those still to come, ending in NULL */
     bool operand_ends_options;
     bool in_project;
     bool options_ended;
     bool is_unknown;     /* the complaint is of an option that does not exist */
     const char *letters; /* what is left of a bundle */
-    char digits[SCANNER_MAX_DIGITS + 1];
+    char digits[LEXER_MAX_DIGITS + 1];
 };
 
 /* The last argument is OPTION_END. Pass the same `argument` each time. The value of a -NUM lasts
- * only until the next call. Scanning may go on after a complaint. */
-bool scanner_next(struct scanner *scanner, struct argument *argument, struct complaint *complaint);
+ * only until the next call. Reading may go on after a complaint. */
+bool lexer_next(struct lexer *lexer, struct argument *argument, struct complaint *complaint);
 
 #endif
