@@ -31,11 +31,18 @@ static enum exit_status run(const struct request *request, const struct resolved
     return search_run(&resolved->search);
 }
 
+static void warn_of_idle_options(const struct request *request)
+{
+    for (enum option_id id = OPTION_NONE + 1; id < OPTION_END; id++) {
+        if (request->given[id] && option_spec(id)->warning)
+            diag_report(NULL, "warning: %s", option_spec(id)->warning);
+    }
+}
+
 static enum exit_status serve(const struct request *request)
 {
     debug_is_on = request->given[OPTION_DEBUG];
-    if (request->given[OPTION_UNIX_BYTE_OFFSETS])
-        diag_report(NULL, "warning: --unix-byte-offsets (-u) is obsolete");
+    warn_of_idle_options(request);
     if (request->given[OPTION_VERSION])
         return help_print_version();
     if (request->given[OPTION_HELP])

@@ -172,6 +172,40 @@ refused() {
     refused "--sort takes path or none, not 'modified'" --sort=modified k f
 }
 
+@test "what VS Code sends is accepted, with a warning for what is not obeyed" {
+    run kmpgrep --project --hidden --case-sensitive --auto-hybrid-regex --no-config -- ok f
+    expect 0 ok
+    local flag
+    for flag in --no-require-git --no-ignore-parent --no-ignore-global; do
+        run --separate-stderr kmpgrep --project $flag ok f
+        expect 0 ok
+        [[ $stderr == "kmpgrep: warning: $flag has no effect"* ]]
+    done
+    mkdir d
+    ln -s ../f d/link
+    run kmpgrep --project --follow -l ok d
+    expect 0 d/link
+    run kmpgrep --project --follow --no-follow --no-hints -l ok d
+    expect 1
+}
+
+@test "--files -q only tells whether there is a file, and ripgrep's --files -0 is refused" {
+    mkdir d
+    run kmpgrep --files -q d
+    expect 1
+    : >d/empty
+    run kmpgrep --files -q d
+    expect 0
+    refused 'cannot be combined with' --files -0 d
+}
+
+@test "--json -N gives null for a line's number, as ripgrep does" {
+    run kmpgrep --json -N ok f
+    [[ ${lines[1]} == *'"line_number":null,'* ]]
+    run kmpgrep --json -N -n ok f
+    [[ ${lines[1]} == *'"line_number":6,'* ]]
+}
+
 @test "--no-ignore and -u have ripgrep's meaning only in a project" {
     run kmpgrep -ic --no-ignore K f
     expect 0 1
@@ -273,11 +307,11 @@ refused() {
     local pair first second
     for pair in --hex\ {-n,-w,-x,-i,-v,-z,-I,-A1,--and=6b,--not=6b,--window=1,--encoding=utf-8,--json} \
         -v\ {--offsets,--window=1,--count-each,--overlap} --json\ {-c,-l,-o,--vimgrep} \
-        --offsets\ {-c,-L,-C1,--column} --count-each\ {-c,-n,--total} '-c --count-lines' \
+        --offsets\ {-c,-L,-C1,--column} --count-each\ {-c,-n,--column,--total} '-c --count-lines' \
         {--compare,--explain,--trace}\ {-i,-c,-j2} '--compare --trace' '--explain --time-limit=1' \
         '--hex --binary-files=without-match' '-m1 --last=1' '--records -A1' '--multiline --trim' \
         --hex\ {-S,--since=today,--last=1,--records,--multiline,--line-end,--ignore-accents} \
-        --files\ {-c,-l,-q,--json,--and=k} '--archives --range=1:'; do
+        --files\ {-c,-l,-A1,--json,--and=k} '--archives --range=1:'; do
         read -r first second <<<"$pair"
         refused 'cannot be combined with' "$first" "$second" 6b f
         first=${first%%[=0-9]*} second=${second%%[=0-9]*}

@@ -19,7 +19,16 @@ load helpers
     expect 0 'c:k k'
 }
 
-@test "reports that are not lines have no headings" {
+@test "offsets and hex matches go under headings too" {
+    echo 'k k' | tee a >c
+    echo z >b
+    run every_mode kmpgrep --heading --offsets k a b c
+    expect 0 a 0 2 '' c 0 2
+    run every_mode kmpgrep --heading --hex 6b a b c
+    expect 0 a 0:6b 2:6b '' c 0:6b 2:6b
+}
+
+@test "counts, lists and --vimgrep have no headings" {
     echo k | tee a >b
     run kmpgrep --heading -c k a b
     expect 0 a:1 b:1

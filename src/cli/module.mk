@@ -11,6 +11,8 @@ libkmpgrep_a_SOURCES += \
 	src/cli/help.h \
 	src/cli/hex.c \
 	src/cli/hex.h \
+	src/cli/lexer.c \
+	src/cli/lexer.h \
 	src/cli/list_file.c \
 	src/cli/list_file.h \
 	src/cli/lists.c \
@@ -25,8 +27,6 @@ libkmpgrep_a_SOURCES += \
 	src/cli/request.h \
 	src/cli/resolve.c \
 	src/cli/resolve.h \
-	src/cli/scanner.c \
-	src/cli/scanner.h \
 	src/cli/scope.c \
 	src/cli/scope.h \
 	src/cli/splitter.c \

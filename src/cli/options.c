@@ -36,6 +36,8 @@ static const char *const slash_words[] = {"/", NULL};
 #define V1_0(...) ROW(ERA_1_0, __VA_ARGS__)
 #define V1_1(...) ROW(ERA_1_1, __VA_ARGS__)
 
+#define RULES_STAY_GITS " has no effect: files are ignored as git ignores them"
+
 /* clang-format off */
 static const struct option_spec table[OPTION_END] = {
     [OPTION_REGEXP] = {.heading = "Say what to find",
@@ -317,6 +319,8 @@ static const struct option_spec table[OPTION_END] = {
         .means = OPTION_NO_GITIGNORE},
     [OPTION_FOLLOW] = {V1_1(NULL, "follow", NULL, NULL),
         .means = OPTION_DEREFERENCE_RECURSIVE},
+    [OPTION_NO_FOLLOW] = {V1_1(NULL, "no-follow", NULL, NULL),
+        .cancels = OPTION_DEREFERENCE_RECURSIVE},
     [OPTION_CONTEXT_SEPARATOR] = {V1_1(NULL, "context-separator", "TEXT", NULL),
         .means = OPTION_GROUP_SEPARATOR},
     [OPTION_NO_CONTEXT_SEPARATOR] = {V1_1(NULL, "no-context-separator", NULL, NULL),
@@ -342,13 +346,23 @@ static const struct option_spec table[OPTION_END] = {
     [OPTION_MAX_COLUMNS_PREVIEW] = {V1_1(NULL, "max-columns-preview", NULL, NULL)},
     [OPTION_BLOCK_BUFFERED] = {V1_1(NULL, "block-buffered", NULL, NULL)},
     [OPTION_ENGINE] = {V1_1(NULL, "engine", "NAME", NULL)},
+    [OPTION_AUTO_HYBRID_REGEX] = {V1_1(NULL, "auto-hybrid-regex", NULL, NULL)},
     [OPTION_COLORS] = {V1_1(NULL, "colors", "SPEC", NULL)},
+
+    /* ripgrep's departures from git's rules. VS Code sends them unasked, so they are no error. */
+    [OPTION_NO_REQUIRE_GIT] = {V1_1(NULL, "no-require-git", NULL, NULL),
+        .warning = "--no-require-git" RULES_STAY_GITS},
+    [OPTION_NO_IGNORE_PARENT] = {V1_1(NULL, "no-ignore-parent", NULL, NULL),
+        .warning = "--no-ignore-parent" RULES_STAY_GITS},
+    [OPTION_NO_IGNORE_GLOBAL] = {V1_1(NULL, "no-ignore-global", NULL, NULL),
+        .warning = "--no-ignore-global" RULES_STAY_GITS},
 
     /* Known only to be answered: the first three are refused, and the last is obsolete. */
     [OPTION_EXTENDED_REGEXP] = {GREP("E", "extended-regexp", NULL, NULL)},
     [OPTION_BASIC_REGEXP] = {GREP("G", "basic-regexp", NULL, NULL)},
     [OPTION_PERL_REGEXP] = {GREP("P", "perl-regexp", NULL, NULL)},
-    [OPTION_UNIX_BYTE_OFFSETS] = {GREP("u", "unix-byte-offsets", NULL, NULL)},
+    [OPTION_UNIX_BYTE_OFFSETS] = {GREP("u", "unix-byte-offsets", NULL, NULL),
+        .warning = "--unix-byte-offsets (-u) is obsolete"},
 };
 /* clang-format on */
 

@@ -134,6 +134,7 @@ enum option_id {
     OPTION_UNRESTRICTED,
     OPTION_NO_IGNORE_VCS,
     OPTION_FOLLOW,
+    OPTION_NO_FOLLOW,
     OPTION_CONTEXT_SEPARATOR,
     OPTION_NO_CONTEXT_SEPARATOR,
     OPTION_HYPERLINK_FORMAT,
@@ -151,7 +152,12 @@ enum option_id {
     OPTION_MAX_COLUMNS_PREVIEW,
     OPTION_BLOCK_BUFFERED,
     OPTION_ENGINE,
+    OPTION_AUTO_HYBRID_REGEX,
     OPTION_COLORS,
+
+    OPTION_NO_REQUIRE_GIT,
+    OPTION_NO_IGNORE_PARENT,
+    OPTION_NO_IGNORE_GLOBAL,
 
     OPTION_EXTENDED_REGEXP,
     OPTION_BASIC_REGEXP,
@@ -172,6 +178,7 @@ struct option_spec {
     const char *help;    /* NULL to leave it out of --help */
     const char *alias;   /* a second long name */
     const char *heading; /* of the part of --help that starts here */
+    const char *warning; /* what its use draws on standard error */
 
     const char *const *choices; /* the words that the value may be, ending in NULL */
     enum option_id cancels;     /* an earlier use of that option */

@@ -75,22 +75,26 @@ bool presentation_resolve(const struct request *request, struct search_settings 
     const bool prints_text =
         (settings->report == REPORT_LINES || settings->report == REPORT_MATCHES) &&
         !given[OPTION_VIMGREP];
+    const bool takes_heading =
+        prints_text || settings->report == REPORT_OFFSETS || settings->report == REPORT_HEX;
     const bool is_watched = given[OPTION_PROJECT] && isatty(STDOUT_FILENO);
     const bool for_reading = is_watched && prints_text;
     const bool columns =
         given[OPTION_COLUMN] || (given[OPTION_VIMGREP] && !given[OPTION_NO_COLUMN]);
+    const bool implies_numbers =
+        columns || for_reading || given[OPTION_VIMGREP] || settings->report == REPORT_JSON;
 
     struct output_style *style = &settings->style;
     *style = (struct output_style){
-        .line_numbers = !given[OPTION_NO_LINE_NUMBER] && (given[OPTION_LINE_NUMBER] || columns ||
-                                                          given[OPTION_VIMGREP] || for_reading),
+        .line_numbers =
+            !given[OPTION_NO_LINE_NUMBER] && (given[OPTION_LINE_NUMBER] || implies_numbers),
         .byte_offsets = given[OPTION_BYTE_OFFSET],
         .columns = columns,
         .initial_tab = given[OPTION_INITIAL_TAB],
         .null_after_name = given[OPTION_NULL],
         .group_separator = choose_group_separator(request),
         .heading =
-            prints_text && !given[OPTION_NO_HEADING] && (given[OPTION_HEADING] || for_reading),
+            takes_heading && !given[OPTION_NO_HEADING] && (given[OPTION_HEADING] || for_reading),
         .omits_zero_counts = is_watched,
         .max_columns = for_reading ? PROJECT_MAX_COLUMNS : 0,
         .colour = colours_are_wanted(request),

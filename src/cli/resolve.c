@@ -10,7 +10,7 @@
 static enum report choose_report(const struct request *request)
 {
     if (request->given[OPTION_QUIET])
-        return REPORT_NOTHING;
+        return request->given[OPTION_FILES] ? REPORT_ANY_FILE : REPORT_NOTHING;
     if (request->given[OPTION_FILES_WITH_MATCHES])
         return REPORT_FILES_WITH_MATCH;
     if (request->given[OPTION_FILES_WITHOUT_MATCH])

@@ -67,7 +67,10 @@ static void begin_line(struct printer *printer, const struct line *line)
     begin_record(printer, line->is_selected ? "match" : "context");
     sink_string(sink, ",\"lines\":");
     put_data(sink, printer->text, line->start, line->end + line->is_terminated);
-    put_field(sink, ",\"line_number\":", printer_line_number(printer, line));
+    if (printer->style->line_numbers)
+        put_field(sink, ",\"line_number\":", printer_line_number(printer, line));
+    else
+        sink_string(sink, ",\"line_number\":null");
     put_field(sink, ",\"absolute_offset\":", text_file_line_offset(printer->text, line->start));
     sink_string(sink, ",\"submatches\":[");
     printer->matches = 0;

@@ -24,6 +24,7 @@ static const struct {
     [REPORT_COUNT_EACH] = {&pattern_count_formatter,
         {.need = NEEDS_MATCHES, .tallies_patterns = true}},
     [REPORT_FILES] = {&selected_name_formatter, {.need = NEEDS_ONLY_NAME}},
+    [REPORT_ANY_FILE] = {&silent_formatter, {.need = NEEDS_ONLY_NAME, .is_settled_by_one = true}},
     [REPORT_FILES_WITH_MATCH] = {&selected_name_formatter, {.need = NEEDS_ONE_LINE}},
     [REPORT_FILES_WITHOUT_MATCH] = {&unselected_name_formatter,
         {.need = NEEDS_ONE_LINE, .names_unselected = true}},
@@ -42,7 +43,7 @@ struct report_form report_form(enum report report, const struct output_style *st
     }
     if (style->link.template && form.traits.prints_text)
         form.traits.numbers_lines = true;
-    if (style->heading && form.traits.prints_text)
+    if (style->heading && form.formatter.match)
         form.formatter.begin_file = printer_heading;
     if (!style->group_separator)
         form.formatter.separate_groups = NULL;
