@@ -23,6 +23,12 @@ sparse() {
     expect 0 $((1 << 39)) $(((1 << 40) + 7))
 }
 
+@test "--last crosses holes in a few steps" {
+    sparse 4T 'plum\n' 'a plum\n'
+    run timeout 20 kmpgrep --last=2 -c plum f
+    expect 0 2
+}
+
 @test "what is found round holes is what is found round NULs" {
     require_gnu_grep
     TINY_BLOCK=20000

@@ -34,8 +34,11 @@ static struct tally find_first_wanted(const struct errand *errand, struct stretc
                            .cut = CUT_AT_LINES};
     struct tally sum = {0};
     uint64_t step = min_u64(FIRST_STEP, errand->post.run->plan.reading.block_size);
+
+    /* A long step wastes work, unless it is mostly holes. Those cost as much however long it is. */
+    const uint64_t longest_step = errand->pass.crosses_holes ? INT64_MAX : LONGEST_STEP;
     for (; part.start > floor && sum.selected < wanted && !reader->failure; step *= 2) {
-        step = min_u64(step, LONGEST_STEP);
+        step = min_u64(step, longest_step);
         part.end = part.start;
         part.start = max_u64(floor, saturating_subtract(part.end, step));
         const struct tally tally = count_selected(errand, part, UNLIMITED).tally;
