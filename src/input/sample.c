@@ -4,8 +4,8 @@
 
 #include <stdlib.h>
 
-/* A whole tail from each block would slow a long stream, so that soon gets only a short one. */
-enum { LONG_STREAM = 32 * MIB, LONG_STREAM_TAIL = 4 * KIB };
+/* A whole tail from each block would slow a long stream, so that gets only a short one. */
+enum { LONG_STREAM = 8 * MIB, LONG_STREAM_TAIL = 4 * KIB };
 
 static struct span last_of(struct span bytes, size_t most)
 {
