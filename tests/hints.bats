@@ -139,6 +139,16 @@ END
     done
 }
 
+@test "the last volume of a split zip" {
+    require zip
+    require 7z
+    { seq 60000 && echo 'the needle'; } >f
+    zip -qm -s 64k split.zip f
+    hinted '7z x' 'the needle' split.zip
+    7z x split.zip >/dev/null
+    kmpgrep -q 'the needle' f
+}
+
 @test "a regular expression is spelt out in flags that select what grep -E does" {
     printf '%s\n' 'ERROR a.c' 'no ERROR' 'WARN disk is full' '' "it's [ok]" ERROR WARNING >f
     for pattern in 'ERROR|WARN' '^ERROR' 'ERROR$' '^ERROR$' '^$' 'WARN.*full' '.*disk' 'a\.c' \

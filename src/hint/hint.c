@@ -21,6 +21,19 @@ static enum certainty clue_wrapping(const struct inquiry *inquiry, struct hint *
                                              : "is compressed twice, or by compress (.Z)");
 }
 
+/* The last volume of a split zip, say, or a self-extracting one in a pipe. */
+static enum certainty clue_zip_end(const struct inquiry *inquiry, struct hint *hint)
+{
+    enum { END_RECORD_SIZE = 22 };
+    const struct span text = inquiry->text;
+    if (text.length <= END_RECORD_SIZE ||
+        !clue_starts_with(span_after(text, text.length - END_RECORD_SIZE), CLUE_BYTES("PK\5\6")))
+        return NO_CLUE;
+    return clue_say(LIKELY, hint,
+                    "ends as a zip does but does not start as one, so its members were not opened; "
+                    "unpack it with unzip, or with 7z x if it is split");
+}
+
 enum occasion {
     AFTER_A_MISS,
     FOR_EACH_PATTERN, /* also if one of several patterns is plainly lost, while others match */
@@ -32,11 +45,17 @@ static const struct {
     bool is_about_decoding; /* so -U silences it */
     enum occasion occasion;
 } clues[] = {
-    {clue_wrapping, true, AFTER_A_MISS},     {clue_mark, true, AFTER_A_MISS},
-    {clue_wide_text, true, AFTER_A_MISS},    {clue_foreign_text, true, ALWAYS},
-    {clue_carriage_returns, true, ALWAYS},   {clue_yen, true, AFTER_A_MISS},
-    {clue_accents, false, FOR_EACH_PATTERN}, {clue_escapes, false, AFTER_A_MISS},
-    {clue_overstrikes, false, AFTER_A_MISS}, {clue_lookalikes, false, FOR_EACH_PATTERN},
+    {clue_wrapping, true, AFTER_A_MISS},
+    {clue_zip_end, true, AFTER_A_MISS},
+    {clue_mark, true, AFTER_A_MISS},
+    {clue_wide_text, true, AFTER_A_MISS},
+    {clue_foreign_text, true, ALWAYS},
+    {clue_carriage_returns, true, ALWAYS},
+    {clue_yen, true, AFTER_A_MISS},
+    {clue_accents, false, FOR_EACH_PATTERN},
+    {clue_escapes, false, AFTER_A_MISS},
+    {clue_overstrikes, false, AFTER_A_MISS},
+    {clue_lookalikes, false, FOR_EACH_PATTERN},
 };
 
 struct finding {
