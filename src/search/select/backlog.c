@@ -60,14 +60,17 @@ void backlog_drop_first(struct backlog *backlog)
 
 static void drop_oldest_unit(struct backlog *backlog)
 {
-    do {
-        backlog->oldest_unit->line.is_selected = backlog->oldest_unit->opens_unit = false;
-        backlog->oldest_unit = backlog->oldest_unit->next;
+    struct held_line *held = backlog->oldest_unit;
+    for (; held && (held == backlog->oldest_unit || !held->opens_unit); held = held->next) {
+        held->line.is_selected = held->opens_unit = false;
         backlog->lines_before_oldest++;
-    } while (!backlog->oldest_unit->opens_unit);
+    }
+    backlog->oldest_unit = held;
     backlog->units--;
-    for (; backlog->lines_before_oldest > backlog->before_context; backlog->lines_before_oldest--)
+    while (backlog->first && backlog->lines_before_oldest > backlog->before_context) {
         backlog_drop_first(backlog);
+        backlog->lines_before_oldest--;
+    }
 }
 
 bool backlog_add(struct backlog *backlog, struct text *text, const struct line *line,

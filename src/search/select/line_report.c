@@ -106,7 +106,7 @@ ALWAYS_INLINE bool print_line_if(struct line_report *report, const struct line *
     struct pass *pass = report->pass;
     const struct formatter *formatter = pass->criteria->formatter;
     const uint64_t judged_to = fit_until(report, line->start);
-    const bool needs_judging = judged_to < line->end && pass->criteria->hides_binary &&
+    const bool needs_judging = judged_to < line->end && pass->criteria->hides_binary && formatter &&
                                formatter->end_line && !is_holding_back(report);
     enum fitness fitness = needs_judging ? pass_judge(pass, judged_to, line->end) : FIT_TO_PRINT;
     if (is_ours && fitness != FIT_TO_PRINT)
