@@ -556,3 +556,11 @@ refused() {
     run bash -c 'kmpgrep --version >&-'
     expect_error 'write error'
 }
+
+@test "a time zone that is not installed is refused, and not taken for UTC" {
+    echo '2026-07-01 12:00:00 k' >f
+    TZ=Europe/Berlni run kmpgrep --since=2026-07-01T10:00Z k f
+    expect_error "TZ='Europe/Berlni' is not installed"
+    TZ=CET-1CEST,M3.5.0,M10.5.0/3 run kmpgrep -c --since=2026-07-01T10:00Z --until=2026-07-01T10:01Z k f
+    expect 0 1
+}

@@ -3,7 +3,9 @@
 #include "time/argument.h"
 #include "time/calendar.h"
 #include "time/time_format.h"
+#include "time/zone.h"
 
+#include <stdlib.h>
 #include <time.h>
 
 static bool refuse(const struct request *request, enum option_id id, const char *cause,
@@ -32,6 +34,11 @@ static bool read_period(const struct request *request, struct log_settings *log,
                         struct complaint *complaint)
 {
     const int64_t now = present_instant();
+    if (!zone_is_installed())
+        return complain(complaint,
+                        "TZ='%.80s' is not installed; install tzdata, or give a rule such as "
+                        "TZ=CET-1CEST,M3.5.0,M10.5.0/3",
+                        getenv("TZ"));
     log->since = INT64_MIN;
     log->until = INT64_MAX;
     if (!read_time(request, OPTION_SINCE, now, &log->since, complaint) ||

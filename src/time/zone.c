@@ -4,7 +4,12 @@
  * within those three days. */
 #include "time/zone.h"
 
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 enum { WIDEST_OFFSET = 25 * SECONDS_PER_HOUR }; /* that TZ can spell */
 
@@ -18,6 +23,24 @@ static time_t within_reach(int64_t seconds)
     if (sizeof(time_t) < sizeof seconds && seconds < INT32_MIN)
         return INT32_MIN;
     return (time_t)seconds;
+}
+
+bool zone_is_installed(void)
+{
+    const char *name = getenv("TZ");
+    if (!name || name[strcspn(name, "/,")] != '/') /* a rule has slashes only after a comma */
+        return true;
+    name += name[0] == ':';
+    if (name[0] == '/')
+        return access(name, R_OK) == 0;
+    const char *const folders[] = {getenv("TZDIR"), "/usr/share/zoneinfo", "/etc/zoneinfo"};
+    for (size_t i = 0; i < sizeof folders / sizeof *folders; i++) {
+        char path[PATH_MAX];
+        if (folders[i] && snprintf(path, sizeof path, "%s/%s", folders[i], name) < PATH_MAX &&
+            access(path, R_OK) == 0)
+            return true;
+    }
+    return false;
 }
 
 int32_t zone_offset_at(struct zone *zone, int64_t seconds)

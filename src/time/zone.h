@@ -25,6 +25,10 @@ struct zone {
     struct zone_day days[ZONE_DAYS_KEPT];
 };
 
+/* False if TZ names a place, such as Europe/Berlin, that has no file here. The C library would take
+ * it for UTC without a word. */
+bool zone_is_installed(void);
+
 /* The offset at so many seconds since 1970. Not remembered. */
 int32_t zone_offset_at(struct zone *zone, int64_t seconds);
 
