@@ -46,6 +46,14 @@ void diag_quote_next(const char **name, char quoted[DIAG_QUOTED_MAX])
     *name += diag_quote_first((struct span){(const uint8_t *)*name, **name ? 2 : 1}, quoted);
 }
 
+const char *diag_quote(const char *text, char *room, size_t size)
+{
+    room[0] = '\0';
+    for (char *end = room; *text && end + DIAG_QUOTED_MAX <= room + size; end += strlen(end))
+        diag_quote_next(&text, end);
+    return room;
+}
+
 /* stderr is unbuffered, so a name is gathered into few writes rather than one a character. */
 static void put_name(const char *name)
 {

@@ -26,4 +26,7 @@ size_t diag_quote_first(struct span text, char quoted[DIAG_QUOTED_MAX]);
 /* The same for a string, which it steps along. */
 void diag_quote_next(const char **name, char quoted[DIAG_QUOTED_MAX]);
 
+/* As much of `text` as fits in `room`, quoted in that way. Returns `room`. */
+const char *diag_quote(const char *text, char *room, size_t size);
+
 #endif

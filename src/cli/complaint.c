@@ -16,10 +16,8 @@ bool complain(struct complaint *complaint, const char *format, ...)
 
 static void report_quoted(const char *file, const char *lead, const char *text)
 {
-    char quoted[COMPLAINT_MAX * DIAG_QUOTED_MAX] = "";
-    for (char *end = quoted; *text; end += strlen(end))
-        diag_quote_next(&text, end);
-    diag_report(file, "%s%s", lead, quoted);
+    char quoted[COMPLAINT_MAX * DIAG_QUOTED_MAX];
+    diag_report(file, "%s%s", lead, diag_quote(text, quoted, sizeof quoted));
 }
 
 void complaint_report(const struct complaint *complaint)

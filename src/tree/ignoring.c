@@ -204,16 +204,6 @@ static enum sight ask_index(struct repository *repository, struct ignoring_notes
     return tracked_has_below(&notes->tracked, candidate.name) ? SEEN_IF_TRACKED : UNSEEN;
 }
 
-/* As much of `text` as fits, made harmless on a terminal. */
-static const char *quote(const char *text, char *room, size_t size)
-{
-    room[0] = '\0';
-    for (size_t length = 0; *text && length + DIAG_QUOTED_MAX <= size;
-         length += strlen(room + length))
-        diag_quote_next(&text, room + length);
-    return room;
-}
-
 static void note_skip(struct ruling ruling, const char *shown)
 {
     const struct rule *rule = ruling.rule;
@@ -223,9 +213,10 @@ static void note_skip(struct ruling ruling, const char *shown)
     }
     char file[KIB];
     char pattern[KIB];
-    DEBUG_NOTE(shown, "skipped by %s:%u: %s%s%s", quote(ruling.file->path, file, sizeof file),
+    DEBUG_NOTE(shown, "skipped by %s:%u: %s%s%s", diag_quote(ruling.file->path, file, sizeof file),
                (unsigned)rule->number, rule->is_anchored ? "/" : "",
-               quote(rule->pattern, pattern, sizeof pattern), rule->is_for_directories ? "/" : "");
+               diag_quote(rule->pattern, pattern, sizeof pattern),
+               rule->is_for_directories ? "/" : "");
 }
 
 enum sight ignoring_judge(const struct ignoring *ignoring, struct ignoring_notes *notes,

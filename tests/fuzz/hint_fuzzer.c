@@ -21,7 +21,7 @@ static void require_one_line(const struct hint *hint)
 static struct span take(struct span *rest, size_t most)
 {
     const size_t length = min_size(most, rest->length);
-    uint8_t *copy = malloc(length);
+    uint8_t *copy = malloc(max_size(length, 1));
     if (!copy)
         abort();
     memcpy(copy, rest->bytes, length);

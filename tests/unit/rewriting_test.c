@@ -23,7 +23,7 @@ static const struct alphabet accent_alphabets[] = {
     {{"\u05E9", "\uFB2C", "\u05BC", "\u05C1", "\u05B0", "\u034F", "\u0F73", "\u0F71", "\u0323",
       "\n"}},
     {{"k", "\u212A", "=", "\u2260", "\U0001D160", "\u0130", "\u0439", "\u0418", "\n"}},
-    {{"a", "\u05BC", "\u05B0", TEN_ACCENTS, TEN_ACCENTS TEN_ACCENTS, "\u0301", "\n"}},
+    {{"a", "\u05BC", "\u05B0", TEN_ACCENTS, (TEN_ACCENTS TEN_ACCENTS), "\u0301", "\n"}},
 };
 
 /* Appends `piece` to the pattern that `list` is being given, which has `length` bytes so far. */

@@ -55,10 +55,8 @@ static struct tally search_link(const struct post *post, const struct opened *ar
         return search_find(post, find);
     }
 
-    char shown[SOURCE_FAILURE_MAX] = "";
-    for (char *end = shown; *original && end + DIAG_QUOTED_MAX <= shown + sizeof shown;
-         end += strlen(end))
-        diag_quote_next(&original, end);
+    char shown[SOURCE_FAILURE_MAX];
+    diag_quote(original, shown, sizeof shown);
     char message[2 * sizeof shown];
     snprintf(message, sizeof message,
              was_searched ? "warning: it is a hard link, and was searched only as %s"
