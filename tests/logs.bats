@@ -130,6 +130,12 @@ HOUR=(--since=2026-03-01T14:00Z --until=2026-03-01T15:00Z)
     expect 0 '2026-03-01 10:00:02 INFO c'
 }
 
+@test "a line waits for each match that starts in it, though one has selected it already" {
+    printf 'a\n\n\nb\n' >f
+    run search --multiline --overlap --offsets --last=9 $'\n\n' <f
+    expect 0 1 2
+}
+
 @test "the last line of context shows a match that goes on below it" {
     printf '%s\n' x ab cdefgh >f
     run search --multiline -v -m1 -A1 --color=always $'b\ncdefgh' <f

@@ -60,6 +60,7 @@ struct multiline {
     uint64_t marked_to;
     uint64_t decided_to; /* what is not covered before this never will be */
     uint64_t shown_to;   /* to the stream */
+    bool is_patient;
 
     /* In order, with gaps between them. Those before `first` have been marked. */
     struct spread *spreads;
@@ -87,6 +88,11 @@ void multiline_free(struct multiline *marker)
     if (marker)
         free(marker->spreads);
     free(marker);
+}
+
+void multiline_be_patient(struct multiline *marker)
+{
+    marker->is_patient = true;
 }
 
 void multiline_start(struct multiline *marker, uint64_t offset)
@@ -123,8 +129,11 @@ static void search_ahead(struct multiline *marker, const struct window *window)
     const uint64_t settled = match_stream_list(marker->stream, &shown, MATCH_LONGEST_AT_EACH_START,
                                                (struct match_consumer){note_spreads, marker});
 
-    /* Text that is covered already need not wait for a partial match. */
     marker->decided_to = max_u64(marker->decided_to, settled);
+    if (marker->is_patient)
+        return;
+
+    /* Text that is covered already need not wait for a partial match. */
     for (size_t i = marker->count; i-- > 0 && marker->spreads[i].end > marker->decided_to;)
         if (marker->spreads[i].start <= marker->decided_to)
             marker->decided_to = marker->spreads[i].end;

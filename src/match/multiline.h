@@ -15,6 +15,7 @@ struct multiline;
 struct multiline *multiline_new(struct match_stream *stream);
 void multiline_free(struct multiline *marker);
 
+void multiline_be_patient(struct multiline *marker);
 void multiline_start(struct multiline *marker, uint64_t offset);
 uint64_t multiline_slice_end(struct multiline *marker, const struct window *window);
 bool multiline_mark(struct multiline *marker, const struct window *window, uint64_t end,

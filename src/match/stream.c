@@ -32,6 +32,12 @@ void match_stream_free(struct match_stream *stream)
     free(stream);
 }
 
+void match_stream_be_patient(struct match_stream *stream)
+{
+    if (stream->multiline)
+        multiline_be_patient(stream->multiline);
+}
+
 void match_stream_start(struct match_stream *stream, uint64_t offset)
 {
     if (stream->multiline)

@@ -16,6 +16,10 @@ struct match_stream;
 struct match_stream *match_stream_new(const struct matcher *matcher);
 void match_stream_free(struct match_stream *stream);
 
+/* Makes the marks of a matcher that spans lines wait until every match that starts before them is
+ * settled, and not only whether their line has one. A caller that lists those matches needs it. */
+void match_stream_be_patient(struct match_stream *stream);
+
 /* Begins a search for the matches that start at `offset` or later. Until the next start, use either
  * match_stream_list or match_stream_mark. */
 void match_stream_start(struct match_stream *stream, uint64_t offset);

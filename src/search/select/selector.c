@@ -34,6 +34,8 @@ bool selector_init(struct selector *selector, const struct criteria *criteria)
         selector->clauses[i].stream = match_stream_new(criteria->clauses[i].matcher);
         ready = selector->clauses[i].stream != NULL;
     }
+    if (ready && criteria->lists_matches)
+        match_stream_be_patient(selector->clauses[0].stream);
     return ready;
 }
 
