@@ -1,5 +1,13 @@
 libkmpgrep_a_SOURCES += \
 	src/base/bits.h \
+	src/base/bytes.c \
+	src/base/bytes.h \
+	src/base/bytes/avx2.c \
+	src/base/bytes/avx512.c \
+	src/base/bytes/kernels.h \
+	src/base/bytes/neon.c \
+	src/base/bytes/scalar.c \
+	src/base/bytes/sse2.c \
 	src/base/cgroup.c \
 	src/base/cgroup.h \
 	src/base/charset.c \
@@ -22,14 +30,6 @@ libkmpgrep_a_SOURCES += \
 	src/base/memory.h \
 	src/base/sandbox.c \
 	src/base/sandbox.h \
-	src/base/scan.c \
-	src/base/scan.h \
-	src/base/scan/avx2.c \
-	src/base/scan/avx512.c \
-	src/base/scan/kernels.h \
-	src/base/scan/neon.c \
-	src/base/scan/scalar.c \
-	src/base/scan/sse2.c \
 	src/base/sink.c \
 	src/base/sink.h \
 	src/base/span.h \

@@ -1,6 +1,6 @@
 #include "base/text.h"
 
-#include "base/scan.h"
+#include "base/bytes.h"
 #include "base/utf8.h"
 
 /* Well under a chunk, so that what was read again for one line serves its neighbours too. */
@@ -24,7 +24,7 @@ uint64_t text_line_start(struct text *text, uint64_t floor, uint64_t offset)
     while (offset > floor) {
         const uint64_t start = part_start(text, floor, offset);
         const struct span part = text_get(text, start, offset);
-        const size_t through = scan_through_last(part, text->terminator);
+        const size_t through = bytes_through_last(part, text->terminator);
         if (through > 0 || part.length == 0)
             return start + through;
         offset = start;

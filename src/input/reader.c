@@ -3,7 +3,7 @@
  * seekable file is wanted, such as the start of a long line, is read again into a side buffer. */
 #include "input/reader.h"
 
-#include "base/scan.h"
+#include "base/bytes.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -38,8 +38,8 @@ static enum source_status fail(struct reader *reader, const char *cause)
 /* Whole blocks of a fixed size, which compilers turn into vector code. */
 static void end_lines_at_nuls(uint8_t *bytes, size_t length, uint8_t terminator)
 {
-    for (; length >= SCAN_PADDING; bytes += SCAN_PADDING, length -= SCAN_PADDING)
-        for (size_t i = 0; i < SCAN_PADDING; i++)
+    for (; length >= BYTES_PADDING; bytes += BYTES_PADDING, length -= BYTES_PADDING)
+        for (size_t i = 0; i < BYTES_PADDING; i++)
             bytes[i] = bytes[i] ? bytes[i] : terminator;
     for (size_t i = 0; i < length; i++)
         bytes[i] = bytes[i] ? bytes[i] : terminator;
@@ -84,7 +84,7 @@ static struct span read_again(struct text *text, uint64_t start, uint64_t end)
         return part_of(&text->held, start, end);
 
     if (!holds(&reader->side, start, needed_end)) {
-        if (!reader->side_buffer && !(reader->side_buffer = malloc(TEXT_CHUNK + SCAN_PADDING))) {
+        if (!reader->side_buffer && !(reader->side_buffer = malloc(TEXT_CHUNK + BYTES_PADDING))) {
             reader_fail(reader, "memory exhausted");
             return span_of_string("");
         }
@@ -120,7 +120,7 @@ void reader_init(struct reader *reader, const struct reader_settings *settings)
 bool reader_reserve(struct reader *reader)
 {
     const size_t capacity = max_size(reader->settings.block_size, READER_HEAD) + SPARE_BYTES;
-    reader->buffer = malloc(capacity + SCAN_PADDING);
+    reader->buffer = malloc(capacity + BYTES_PADDING);
     reader->capacity = reader->buffer ? capacity : 0;
     return reader->buffer != NULL;
 }
@@ -134,7 +134,7 @@ void reader_free(struct reader *reader)
 
 static void hold_nothing(struct reader *reader, uint64_t offset)
 {
-    static const uint8_t nothing[SCAN_PADDING];
+    static const uint8_t nothing[BYTES_PADDING];
     reader->window = reader->text.held = (struct window){nothing, offset, offset, false};
     reader->place = NOT_IN_BUFFER;
 }
@@ -194,7 +194,7 @@ static void drop_before(struct reader *reader, uint64_t offset)
 static bool grow_buffer(struct reader *reader, uint64_t capacity)
 {
     uint8_t *grown =
-        capacity < SIZE_MAX / 2 ? realloc(reader->buffer, (size_t)capacity + SCAN_PADDING) : NULL;
+        capacity < SIZE_MAX / 2 ? realloc(reader->buffer, (size_t)capacity + BYTES_PADDING) : NULL;
     if (!grown)
         return false;
     reader->buffer = grown;
@@ -278,7 +278,7 @@ static bool load_by_mapping(struct reader *reader, uint64_t keep_from)
         return false;
     const uint8_t *bytes =
         mapping_move(&reader->mapping, input->file.descriptor, input->base + input->size,
-                     input->base + start, input->base + end, SCAN_PADDING);
+                     input->base + start, input->base + end, BYTES_PADDING);
     if (!bytes)
         return false;
     *held = (struct window){bytes, start, end, false};

@@ -1,5 +1,5 @@
 /* Moves a window forward over an input, whether that is read, mapped, piped or decoded. The window
- * is always followed by SCAN_PADDING readable bytes. One reader serves any number of inputs. */
+ * is always followed by BYTES_PADDING readable bytes. One reader serves any number of inputs. */
 #ifndef KMPGREP_INPUT_READER_H
 #define KMPGREP_INPUT_READER_H
 

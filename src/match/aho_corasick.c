@@ -36,7 +36,7 @@ void aho_corasick_compile(struct aho_corasick *set, const struct patterns *patte
                           const struct bounds *bounds, uint64_t *repeats)
 {
     const struct match_settings *settings = bounds->settings;
-    *set = (struct aho_corasick){.scan = scan_kernels_for(settings->isa),
+    *set = (struct aho_corasick){.kernels = byte_kernels_for(settings->isa),
                                  .terminator = settings->terminator};
     trie_build(&set->trie, patterns, settings, repeats);
     if (set->trie.states == 1)
@@ -56,7 +56,7 @@ void aho_corasick_free(struct aho_corasick *set)
 
 static bool are_dense(const struct aho_corasick *set, const uint64_t *candidates, size_t positions)
 {
-    return set->scan->count_bits(candidates, bits_words(positions)) > positions / DENSE_SPACING;
+    return set->kernels->count_bits(candidates, bits_words(positions)) > positions / DENSE_SPACING;
 }
 
 /* Nearly always the start of the slice is enough to say no. */
@@ -116,7 +116,7 @@ static size_t send_scouts(const struct aho_corasick *set, struct aho_corasick_st
     scouting.ends = ends;
     uint32_t *starts = state->accepted;
     scout_candidates(&scouting, starts,
-                     set->scan->list_bits(state->bitmap, bits_words(text.length), starts));
+                     set->kernels->list_bits(state->bitmap, bits_words(text.length), starts));
     return scouting.end_count;
 }
 

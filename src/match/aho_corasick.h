@@ -2,7 +2,7 @@
 #ifndef KMPGREP_MATCH_AHO_CORASICK_H
 #define KMPGREP_MATCH_AHO_CORASICK_H
 
-#include "base/scan.h"
+#include "base/bytes.h"
 #include "match/bounds.h"
 #include "match/nesting.h"
 #include "match/skip/set_filter.h"
@@ -13,7 +13,7 @@ struct aho_corasick {
     struct nesting nesting;
     struct set_filter filter;
     struct nibbles openers; /* the bytes that a match may follow; unused if its count is 0 */
-    const struct scan_kernels *scan;
+    const struct byte_kernels *kernels;
     uint8_t terminator;
 };
 

@@ -38,7 +38,7 @@ void kmp_compile(struct kmp *kmp, struct span pattern, enum isa isa)
         .nextval = memory_allocate(pattern.length + 1, sizeof *kmp->nextval),
         .first_probes = probes_choose(pattern, FIRST_PROBES),
         .skip = skip_kernels_for(isa),
-        .scan = scan_kernels_for(isa),
+        .kernels = byte_kernels_for(isa),
     };
     kmp_table_nextval(pattern, kmp->nextval);
 }
@@ -134,7 +134,7 @@ static size_t list_candidates(const struct kmp *kmp, struct kmp_state *state, st
     const size_t positions = text.length - probes->reach;
     if (!kmp->skip->probes(probes, text.bytes, positions, state->bitmap))
         return 0;
-    return kmp->scan->list_bits(state->bitmap, bits_words(positions), candidates);
+    return kmp->kernels->list_bits(state->bitmap, bits_words(positions), candidates);
 }
 
 static bool is_worth_filtering(const struct kmp_state *state, struct span text)

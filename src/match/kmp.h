@@ -2,7 +2,7 @@
 #ifndef KMPGREP_MATCH_KMP_H
 #define KMPGREP_MATCH_KMP_H
 
-#include "base/scan.h"
+#include "base/bytes.h"
 #include "match/skip/probes.h"
 
 struct kmp {
@@ -10,7 +10,7 @@ struct kmp {
     int32_t *nextval;           /* see kmp_table.h */
     struct probes first_probes; /* each stream starts with these, and learns more */
     const struct skip_kernels *skip;
-    const struct scan_kernels *scan;
+    const struct byte_kernels *kernels;
 };
 
 void kmp_compile(struct kmp *kmp, struct span pattern, enum isa isa);

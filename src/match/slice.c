@@ -76,7 +76,7 @@ uint64_t slice_next_end(const struct match_stream *stream, const struct window *
     /* Bounds are judged by the next character, so that must have come, unless a line ends. */
     if (!stream->matcher->bounds.allow_all && !window->final) {
         slice.length -= min_size(rest.length, UTF8_MAX);
-        slice.length += scan_through_last(span_after(rest, slice.length), settings->terminator);
+        slice.length += bytes_through_last(span_after(rest, slice.length), settings->terminator);
     }
     /* Vectors load fastest from the start of a cache line, so the next slice starts at one. */
     const size_t most = matcher_slice_size(stream->matcher) - (uintptr_t)slice.bytes % WORD_BITS;

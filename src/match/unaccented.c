@@ -96,7 +96,7 @@ static struct window stripped_window(const struct unaccented *front, const struc
 static void begin_run_up(struct unaccented *front, const struct window *window)
 {
     uint64_t from = max_u64(window->start, saturating_subtract(front->start, RUN_UP));
-    from += scan_through_last(window_span(window, from, front->start), front->stripper.terminator);
+    from += bytes_through_last(window_span(window, from, front->start), front->stripper.terminator);
     stripper_restart(&front->stripper, from);
     clusters_restart(&front->clusters, from);
     slice_restart(front->stream, from);

@@ -50,7 +50,7 @@ static void plan_selection(struct plan *plan)
         .has_lines = settings->match.has_lines,
         .terminator = settings->match.terminator,
         .log = settings->log,
-        .kernels = scan_kernels_for(settings->match.isa),
+        .kernels = byte_kernels_for(settings->match.isa),
         .max_line_size = settings->max_line_size,
     };
     add_clause(plan, &settings->patterns, false);

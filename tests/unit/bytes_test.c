@@ -1,6 +1,6 @@
 /* Holds the vector loops over lines and bitmaps, and the printing of numbers, against plain ones.
  */
-#include "base/scan.h"
+#include "base/bytes.h"
 #include "base/sink.h"
 #include "base/utf8.h"
 #include "check.h"
@@ -8,7 +8,7 @@
 enum { MOST_BYTES = 1500, WORDS = MOST_BYTES / WORD_BITS + 1 };
 
 struct sample {
-    uint8_t bytes[MOST_BYTES + SCAN_PADDING];
+    uint8_t bytes[MOST_BYTES + BYTES_PADDING];
     size_t length;
     uint64_t marks[WORDS];
 };
@@ -26,7 +26,7 @@ static struct sample draw_sample(struct check *check)
     return sample;
 }
 
-static void check_line_ends(struct check *check, const struct scan_kernels *scan)
+static void check_line_ends(struct check *check, const struct byte_kernels *kernels)
 {
     const struct sample sample = draw_sample(check);
     const struct span text = {sample.bytes, sample.length};
@@ -45,28 +45,28 @@ static void check_line_ends(struct check *check, const struct scan_kernels *scan
     }
 
     struct sample got = sample;
-    CHECK_EQUAL(check, scan->count_byte(text, '\n'), lines);
-    scan->mark_line_ends(text, '\n', got.marks, &carry);
+    CHECK_EQUAL(check, kernels->count_byte(text, '\n'), lines);
+    kernels->mark_line_ends(text, '\n', got.marks, &carry);
     CHECK(check, memcmp(got.marks, selected, sizeof selected) == 0);
     CHECK_EQUAL(check, carry, marked);
-    scan->invert_line_ends(text, '\n', got.marks);
+    kernels->invert_line_ends(text, '\n', got.marks);
     CHECK(check, memcmp(got.marks, others, sizeof others) == 0);
 }
 
-static void check_listing(struct check *check, const struct scan_kernels *scan)
+static void check_listing(struct check *check, const struct byte_kernels *kernels)
 {
     const struct sample sample = draw_sample(check);
     uint32_t indices[MOST_BYTES + 1];
-    const size_t count = scan->list_bits(sample.marks, WORDS, indices);
+    const size_t count = kernels->list_bits(sample.marks, WORDS, indices);
     size_t seen = 0;
     for (size_t i = 0; i < sample.length; i++)
         if (bits_test(sample.marks, i) && seen++ < count)
             CHECK_EQUAL(check, indices[seen - 1], i);
     CHECK_EQUAL(check, count, seen);
-    CHECK_EQUAL(check, scan->count_bits(sample.marks, WORDS), seen);
+    CHECK_EQUAL(check, kernels->count_bits(sample.marks, WORDS), seen);
 }
 
-static void check_nonzero_bytes(struct check *check, const struct scan_kernels *scan)
+static void check_nonzero_bytes(struct check *check, const struct byte_kernels *kernels)
 {
     struct sample sample = draw_sample(check);
     for (size_t i = 0; i < sample.length; i++)
@@ -75,7 +75,7 @@ static void check_nonzero_bytes(struct check *check, const struct scan_kernels *
 
     uint32_t indices[MOST_BYTES];
     const size_t count =
-        scan->list_nonzero_bytes((struct span){sample.bytes, sample.length}, indices);
+        kernels->list_nonzero_bytes((struct span){sample.bytes, sample.length}, indices);
     size_t seen = 0;
     for (size_t i = 0; i < sample.length; i++)
         if (sample.bytes[i] != 0 && seen++ < count)
@@ -87,9 +87,9 @@ static void every_instruction_set_agrees_with_plain_loops(struct check *check)
 {
     for (enum isa isa = ISA_NONE; isa < ISA_COUNT; isa++) {
         for (size_t round = 0; isa_is_available(isa) && round < 500; round++) {
-            check_line_ends(check, scan_kernels_for(isa));
-            check_listing(check, scan_kernels_for(isa));
-            check_nonzero_bytes(check, scan_kernels_for(isa));
+            check_line_ends(check, byte_kernels_for(isa));
+            check_listing(check, byte_kernels_for(isa));
+            check_nonzero_bytes(check, byte_kernels_for(isa));
         }
     }
 }

@@ -125,7 +125,7 @@ struct patterns fold_compile(struct fold *fold, const struct patterns *patterns,
     *fold = (struct fold){
         .charset = &settings->charset,
         .skip = skip_kernels_for(settings->isa),
-        .scan = scan_kernels_for(settings->isa),
+        .kernels = byte_kernels_for(settings->isa),
         .exceptions = memory_allocate(EXCEPTION_SLOTS, sizeof *fold->exceptions),
         .exception_filter = {.count = 2, .reach = 1, .whole_bytes = true, .offsets = {0, 1}},
         .resizing_lead.byte = UINT8_MAX, /* which no character starts with */
@@ -181,7 +181,7 @@ static size_t list_likely_exceptions(const struct fold *fold, struct fold_state 
     const size_t judged = text.length - 1;
     size_t count = 0;
     if (fold->skip->nibbles(&fold->exception_filter, text.bytes, judged, state->bitmap))
-        count = fold->scan->list_bits(state->bitmap, bits_words(judged), state->places);
+        count = fold->kernels->list_bits(state->bitmap, bits_words(judged), state->places);
     state->places[count] = (uint32_t)judged;
     return count + 1;
 }

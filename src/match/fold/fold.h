@@ -6,7 +6,7 @@
 #ifndef KMPGREP_MATCH_FOLD_H
 #define KMPGREP_MATCH_FOLD_H
 
-#include "base/scan.h"
+#include "base/bytes.h"
 #include "match/fold/shifts.h"
 #include "match/match.h"
 #include "match/patterns.h"
@@ -18,7 +18,7 @@ enum { FOLD_MOST_GROWTH = 2, FOLD_MOST_SHRINKING = 3 };
 struct fold {
     const struct charset *charset;
     const struct skip_kernels *skip;
-    const struct scan_kernels *scan;
+    const struct byte_kernels *kernels;
     struct fold_exception *exceptions; /* a hash table */
     struct nibbles exception_filter;
     bool has_exceptions;

@@ -54,7 +54,7 @@ static size_t list_candidates(const struct screen *screen, struct screen_state *
                                      state->bitmap);
     bits_set_from(state->bitmap, text.length - unjudged, text.length);
     const size_t count =
-        screen->fold->scan->list_bits(state->bitmap, bits_words(text.length), state->places);
+        screen->fold->kernels->list_bits(state->bitmap, bits_words(text.length), state->places);
     if (count - unjudged > text.length / DENSE_SPACING + 1)
         return 0;
     for (size_t i = 0; i < count; i++)

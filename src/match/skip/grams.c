@@ -147,7 +147,7 @@ void grams_build(struct grams *grams, struct gram_patterns patterns, enum isa is
 {
     *grams = plan(patterns);
     grams->skip = skip_kernels_for(isa);
-    grams->scan = scan_kernels_for(isa);
+    grams->kernels = byte_kernels_for(isa);
     grams->checks_by_gram = memory_allocate_table(table_entries(grams->gram_shift), 1);
     grams->keys = memory_allocate_table(table_entries(grams->key_shift) / 8, 1);
     for (size_t i = 0; i < patterns.list->count; i++) {
@@ -179,7 +179,7 @@ enum {
 /* The samples of one round. No loop over them branches on what a table says of a single one, since
  * no CPU could predict that. */
 struct round {
-    uint8_t checks[ROUND_SAMPLES + SCAN_PADDING]; /* what the table says of each */
+    uint8_t checks[ROUND_SAMPLES + BYTES_PADDING]; /* what the table says of each */
     uint32_t due[ROUND_SAMPLES]; /* those with checks to come: 256 times the place, plus these */
 };
 
@@ -210,7 +210,8 @@ static void filter_by_stride(const struct grams *grams, const uint8_t *text, siz
     for (size_t i = 0; i < count; i++)
         round->checks[i] = grams->checks_by_gram[hash_gram(grams, text + i * stride + stride - 1)];
 
-    size_t due = grams->scan->list_nonzero_bytes((struct span){round->checks, count}, round->due);
+    size_t due =
+        grams->kernels->list_nonzero_bytes((struct span){round->checks, count}, round->due);
     for (uint32_t *sample = round->due; sample < round->due + due; sample++)
         *sample = (uint32_t)(*sample * stride + stride - 1) * 256 + round->checks[*sample];
     while (due > 0)
@@ -230,7 +231,8 @@ static bool filter_by_runs(const struct grams *grams, const uint8_t *text, size_
         round->checks[i] =
             grams->checks_by_gram[hash_gram(grams, text + starts[i])] & grams->start_checks;
 
-    size_t due = grams->scan->list_nonzero_bytes((struct span){round->checks, count}, round->due);
+    size_t due =
+        grams->kernels->list_nonzero_bytes((struct span){round->checks, count}, round->due);
     for (uint32_t *sample = round->due; sample < round->due + due; sample++)
         *sample = starts[*sample] * 256U + round->checks[*sample];
     while (due > 0)

@@ -3,7 +3,7 @@
 #ifndef KMPGREP_MATCH_SKIP_GRAMS_H
 #define KMPGREP_MATCH_SKIP_GRAMS_H
 
-#include "base/scan.h"
+#include "base/bytes.h"
 #include "match/patterns.h"
 #include "match/skip/runs.h"
 
@@ -17,7 +17,7 @@ struct gram_check {
 
 struct grams {
     const struct skip_kernels *skip;
-    const struct scan_kernels *scan;
+    const struct byte_kernels *kernels;
     size_t lead; /* bytes at the start of every pattern that are passed over */
     size_t length;
     size_t stride;

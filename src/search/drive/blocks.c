@@ -20,7 +20,7 @@ struct block {
     uint64_t lines_before;
     struct tally tally;
     char failure[SOURCE_FAILURE_MAX]; /* empty if there was none */
-    uint8_t bytes[BLOCK_ROOM + SCAN_PADDING];
+    uint8_t bytes[BLOCK_ROOM + BYTES_PADDING];
 };
 
 struct blocks {
@@ -57,7 +57,7 @@ static struct span lines_at_hand(const struct blocks *blocks)
     const struct reader *reader = blocks->errand->pass.reader;
     const uint64_t end = min_u64(reader->window.end, blocks->claimed_to + BLOCK_ROOM);
     struct span lines = window_span(&reader->window, blocks->claimed_to, end);
-    lines.length = scan_through_last(lines, reader->text.terminator);
+    lines.length = bytes_through_last(lines, reader->text.terminator);
     return lines;
 }
 

@@ -2,7 +2,7 @@
  * and its lines come here in place of the formatter, new ones pushing out the old. */
 #include "search/select/backlog.h"
 
-#include "base/scan.h"
+#include "base/bytes.h"
 
 #include <stdlib.h>
 
@@ -29,7 +29,7 @@ static struct held_line *copy_line(const struct backlog *backlog, struct text *t
     const uint64_t places =
         text->locate && backlog->locates_matches ? line->end - line->start + 1 : 0;
     const uint64_t size =
-        sizeof(struct held_line) + places * sizeof(uint64_t) + end - start + SCAN_PADDING;
+        sizeof(struct held_line) + places * sizeof(uint64_t) + end - start + BYTES_PADDING;
     struct held_line *held = size < SIZE_MAX / 2 ? malloc((size_t)size) : NULL;
     if (!held)
         return NULL;

@@ -3,7 +3,7 @@
 #ifndef KMPGREP_SEARCH_SELECT_CRITERIA_H
 #define KMPGREP_SEARCH_SELECT_CRITERIA_H
 
-#include "base/scan.h"
+#include "base/bytes.h"
 #include "match/matcher.h"
 #include "output/formatter.h"
 #include "search/select/log.h"
@@ -32,7 +32,7 @@ struct criteria {
     /* The greatest of the clauses' own: see matcher.h. */
     size_t reach;
     size_t slice_size;
-    const struct scan_kernels *kernels;
+    const struct byte_kernels *kernels;
 
     /* What is reported. */
     const struct formatter *formatter; /* NULL if it takes neither lines nor matches */

@@ -2,14 +2,14 @@
 #ifndef KMPGREP_SEARCH_SELECT_LINE_COUNTER_H
 #define KMPGREP_SEARCH_SELECT_LINE_COUNTER_H
 
-#include "base/scan.h"
+#include "base/bytes.h"
 #include "base/text.h"
 
 enum { MOST_MILESTONES = 64 };
 
 struct line_counter {
     struct text *text;
-    const struct scan_kernels *kernels;
+    const struct byte_kernels *kernels;
     uint64_t offset;
     uint64_t terminators; /* between the stretch's start and `offset` */
 

@@ -9,8 +9,8 @@ static bool line_holds(const struct selector *selector, struct clause_state *cla
                        const struct window *window, uint64_t floor, uint64_t end, bool is_whole)
 {
     const struct criteria *criteria = selector->criteria;
-    const uint64_t start =
-        floor + scan_through_last(window_span(window, floor, end - is_whole), criteria->terminator);
+    const uint64_t start = floor + bytes_through_last(window_span(window, floor, end - is_whole),
+                                                      criteria->terminator);
     if (start > selector->start) {
         match_stream_start(clause->stream, start);
         clause->in_open_line = false;

@@ -1,5 +1,5 @@
-/* The loops of base/scan.h, for whichever vector header was included before this one. */
-#include "base/scan.h"
+/* The loops of base/bytes.h, for whichever vector header was included before this one. */
+#include "base/bytes.h"
 
 /* Which of the 64 bytes at `text` equal `byte`. */
 VECTOR_INLINE uint64_t equal_bits(const uint8_t *text, vector byte)
@@ -143,7 +143,7 @@ VECTOR_KERNEL size_t list_nonzero_bytes(struct span text, uint32_t *indices)
     return count;
 }
 
-#define SCAN_KERNELS                                                                               \
+#define BYTE_KERNELS                                                                               \
     {                                                                                              \
         count_byte, mark_line_ends, invert_line_ends, count_bits, list_bits, list_nonzero_bytes    \
     }

@@ -1,14 +1,14 @@
 /* Vector loops that know nothing of patterns: counting and selecting lines, and reading bitmaps. */
-#ifndef KMPGREP_BASE_SCAN_H
-#define KMPGREP_BASE_SCAN_H
+#ifndef KMPGREP_BASE_BYTES_H
+#define KMPGREP_BASE_BYTES_H
 
 #include "base/isa.h"
 #include "base/span.h"
 
 /* A text given to these loops must be followed by this many readable bytes, of any value. */
-enum { SCAN_PADDING = 64 };
+enum { BYTES_PADDING = 64 };
 
-struct scan_kernels {
+struct byte_kernels {
     size_t (*count_byte)(struct span text, uint8_t byte);
 
     /* Moves each bit of `marks` forward onto the terminator of its line. `*carry` says that the
@@ -28,9 +28,9 @@ struct scan_kernels {
     size_t (*list_nonzero_bytes)(struct span text, uint32_t *indices);
 };
 
-const struct scan_kernels *scan_kernels_for(enum isa isa);
+const struct byte_kernels *byte_kernels_for(enum isa isa);
 
 /* The length of `text` up to and including its last `byte`; 0 if it has none. Needs no padding. */
-size_t scan_through_last(struct span text, uint8_t byte);
+size_t bytes_through_last(struct span text, uint8_t byte);
 
 #endif

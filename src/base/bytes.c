@@ -1,14 +1,14 @@
-#include "base/scan.h"
+#include "base/bytes.h"
 
-extern const struct scan_kernels scan_avx512, scan_avx2, scan_sse2, scan_neon, scan_scalar;
+extern const struct byte_kernels bytes_avx512, bytes_avx2, bytes_sse2, bytes_neon, bytes_scalar;
 
-const struct scan_kernels *scan_kernels_for(enum isa isa)
+const struct byte_kernels *byte_kernels_for(enum isa isa)
 {
-    static const struct scan_kernels *const kernels[ISA_COUNT] = ISA_TABLE(scan);
+    static const struct byte_kernels *const kernels[ISA_COUNT] = ISA_TABLE(bytes);
     return kernels[isa];
 }
 
-size_t scan_through_last(struct span text, uint8_t byte)
+size_t bytes_through_last(struct span text, uint8_t byte)
 {
 #ifdef HAVE_MEMRCHR
     const uint8_t *last = text.length > 0 ? memrchr(text.bytes, byte, text.length) : NULL;
