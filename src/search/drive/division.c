@@ -12,7 +12,7 @@ enum {
     LEAST_SHARED_AMONG_FILES = 32 * MIB,
 
     /* Pieces that print little can be longer, and so take the locks and map pages less often. */
-    BLOCKS_PER_QUIET_PIECE = 8,
+    BLOCKS_PER_QUIET_PIECE = 16,
 
     PIECE_PER_CONTEXT = 16,
     PIECE_PER_REACH = 32,
