@@ -1,4 +1,5 @@
 libkmpgrep_a_SOURCES += \
+	src/base/ascii.h \
 	src/base/bits.h \
 	src/base/bytes.c \
 	src/base/bytes.h \

@@ -6,6 +6,8 @@
 
 enum { UTF8_MAX = 4 };
 
+#define UTF8_BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
 /* In eight bytes, the bits that ASCII never sets. */
 #define UTF8_HIGH_BITS UINT64_C(0x8080808080808080)
 

@@ -2,6 +2,7 @@
  * that. A sample is small and so is the number of patterns tried, so memmem does the looking. */
 #include "hint/clue.h"
 
+#include "base/ascii.h"
 #include "base/utf8.h"
 
 #include <stdarg.h>
@@ -9,8 +10,6 @@
 #include <stdlib.h>
 
 enum {
-    FIRST_ACCENT = 0x300,
-    LAST_ACCENT = 0x36F,
     /* Each occurrence that fails its bounds costs the pattern's length, so their number is capped.
      */
     MOST_OCCURRENCES = 1000,
@@ -44,17 +43,12 @@ static struct span folded(const struct hint_settings *settings, struct span text
                 code = charset_lower(settings->charset, charset_upper(settings->charset, code));
             if (!character.valid)
                 bytes[length++] = text.bytes[0];
-            else if (!ucd || code < FIRST_ACCENT || code > LAST_ACCENT)
+            else if (!ucd || !ucd_is_accent(code))
                 length += utf8_encode(code, bytes + length);
         }
         text = span_after(text, character.length);
     }
     return (struct span){bytes, length};
-}
-
-static bool is_word_byte(uint8_t byte)
-{
-    return byte == '_' || (byte >= '0' && byte <= '9') || (uint8_t)((byte | 0x20) - 'a') < 26;
 }
 
 static bool is_within_bounds(const struct hint_settings *settings, struct span text, size_t start,
@@ -64,7 +58,7 @@ static bool is_within_bounds(const struct hint_settings *settings, struct span t
     const uint8_t after = end < text.length ? text.bytes[end] : '\n';
     return (!settings->line_start || before == '\n') &&
            (!settings->line_end || after == '\n' || after == '\r') &&
-           (!settings->whole_words || (!is_word_byte(before) && !is_word_byte(after)));
+           (!settings->whole_words || (!ascii_is_word(before) && !ascii_is_word(after)));
 }
 
 static bool has_match(const struct hint_settings *settings, struct span text, struct span pattern)
@@ -116,15 +110,4 @@ bool clue_is_text(struct span bytes)
         controls += clue_is_control(bytes.bytes[i]) && bytes.bytes[i] != '\a' &&
                     bytes.bytes[i] != '\b'; /* a recorded terminal is full of these two */
     return controls <= 1 + bytes.length / TEXT_BYTES_PER_CONTROL;
-}
-
-bool clue_is_ascii(struct span bytes)
-{
-    uint64_t seen = 0;
-    size_t i = 0;
-    for (; i + sizeof seen <= bytes.length; i += sizeof seen)
-        seen |= bits_load(bytes.bytes + i);
-    for (; i < bytes.length; i++)
-        seen |= bytes.bytes[i];
-    return (seen & UINT64_MAX / UINT8_MAX * 0x80) == 0;
 }

@@ -47,8 +47,6 @@ bool clue_is_partial(const struct inquiry *inquiry);
 /* Whether the bytes are text in some 8-bit encoding, and not an image or a program. */
 bool clue_is_text(struct span bytes);
 
-bool clue_is_ascii(struct span bytes);
-
 /* The control characters that text does not use: all but white space and a terminal's escape. */
 static inline bool clue_is_control(uint32_t code)
 {

@@ -124,7 +124,7 @@ static bool finds_more_without_accents(const struct hint_settings *settings, str
     one.pattern_count = 1;
     for (size_t i = 0; i < min_size(settings->pattern_count, HINT_PATTERNS_MAX); i++) {
         one.patterns[0] = settings->patterns[i];
-        if (clue_is_ascii(one.patterns[0]) || clue_finds_pattern(&one, text, NULL))
+        if (utf8_is_ascii(one.patterns[0]) || clue_finds_pattern(&one, text, NULL))
             lost.patterns[i].length = 0;
     }
     return clue_finds_pattern(&lost, text, ucd);
@@ -137,7 +137,7 @@ enum certainty clue_accents(const struct inquiry *inquiry, struct hint *hint)
     const struct span text = inquiry->text;
     const struct span patterns = {settings->all_patterns.bytes,
                                   min_size(settings->all_patterns.length, PATTERN_BYTES_TRIED)};
-    if (!inquiry->pattern_is_non_ascii || settings->ignores_accents || clue_is_ascii(text))
+    if (!inquiry->pattern_is_non_ascii || settings->ignores_accents || utf8_is_ascii(text))
         return NO_CLUE;
     const bool pattern_is_loose = has_loose_marks(patterns);
     if ((!pattern_is_loose && !has_loose_marks(text)) || hint_looks_foreign(text) ||
@@ -204,7 +204,7 @@ static bool starts_the_file(const struct hint_file *file, struct span pattern)
 
 enum certainty clue_mark(const struct inquiry *inquiry, struct hint *hint)
 {
-    const struct span mark = CLUE_BYTES("\xEF\xBB\xBF");
+    const struct span mark = CLUE_BYTES(UTF8_BYTE_ORDER_MARK);
     const struct hint_settings *settings = inquiry->settings;
     for (size_t i = 0; i < min_size(settings->pattern_count, HINT_PATTERNS_MAX); i++) {
         const struct span pattern = settings->patterns[i];

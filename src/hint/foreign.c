@@ -107,7 +107,7 @@ static enum certainty try_script(const struct inquiry *inquiry, const struct scr
 {
     struct hint_settings settings = *inquiry->settings;
     for (size_t i = 0; i < HINT_PATTERNS_MAX; i++) {
-        if (clue_is_ascii(settings.patterns[i]))
+        if (utf8_is_ascii(settings.patterns[i]))
             settings.patterns[i].length = 0;
     }
     enum certainty most = NO_CLUE;

@@ -78,7 +78,7 @@ struct hints *hints_new(const struct hint_settings *settings)
     struct hints *hints = malloc(sizeof *hints);
     if (hints)
         *hints = (struct hints){.settings = *settings,
-                                .pattern_is_non_ascii = !clue_is_ascii(settings->all_patterns) &&
+                                .pattern_is_non_ascii = !utf8_is_ascii(settings->all_patterns) &&
                                                         utf8_is_valid(settings->all_patterns),
                                 .lock = PTHREAD_MUTEX_INITIALIZER};
     return hints;
@@ -130,7 +130,7 @@ bool hints_pass_over(const struct hints *hints, struct span head)
 static bool is_ordinary(struct span text)
 {
     return !clue_has_byte(text, '\0') && !clue_has_byte(text, '\033') &&
-           !clue_has_byte(text, '\b') && clue_is_ascii(text);
+           !clue_has_byte(text, '\b') && utf8_is_ascii(text);
 }
 
 /* The head and the tail as one text, which the caller frees. NULL if that is no use, or

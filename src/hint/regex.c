@@ -1,6 +1,7 @@
 /* A pattern that was meant as a regular expression. Code is full of the same signs, so only shapes
  * that code seldom has count: a|b does, and a || b, a[0], *p and $HOME do not. Where flags can say
  * what the expression meant, the hint spells them out. */
+#include "base/ascii.h"
 #include "hint/clue.h"
 
 enum { COMMAND_MAX = 160 };
@@ -15,11 +16,6 @@ struct sign {
 static bool is_one_of(uint8_t byte, const char *set)
 {
     return byte != '\0' && strchr(set, byte);
-}
-
-static bool is_letter(uint8_t byte)
-{
-    return (uint8_t)((byte | 0x20) - 'a') < 26;
 }
 
 static uint8_t byte_at(struct span pattern, size_t at)
@@ -43,9 +39,9 @@ static struct sign read_backslash(struct span pattern, size_t at)
                               is_one_of(pattern.bytes[pattern.length - 1], "b>");
     if (ends_at_edge && (is_last || (is_first && is_one_of(next, "b<"))))
         return (struct sign){WORD_EDGE, 2};
-    if (is_first && next == '<' && is_letter(byte_at(pattern, at + 2)))
+    if (is_first && next == '<' && ascii_is_letter(byte_at(pattern, at + 2)))
         return (struct sign){WORD_EDGE, 2};
-    if (is_one_of(next, "dswS") && !is_letter(byte_at(pattern, at + 2)))
+    if (is_one_of(next, "dswS") && !ascii_is_letter(byte_at(pattern, at + 2)))
         return (struct sign){CLASS, 2};
     return (struct sign){PLAIN, 1};
 }
@@ -56,7 +52,7 @@ static struct sign read_bracket(struct span rest)
     rest.length = min_size(rest.length, COMMAND_MAX);
     const struct span inside = {rest.bytes + 1, span_length_before(rest, ']') - 1};
     const bool is_closed = inside.length + 1 < rest.length;
-    const bool is_either_case = inside.length == 2 && is_letter(inside.bytes[0]) &&
+    const bool is_either_case = inside.length == 2 && ascii_is_letter(inside.bytes[0]) &&
                                 (inside.bytes[0] ^ inside.bytes[1]) == 0x20;
     /* [^1] is a footnote in Markdown, and an index in C#. */
     const bool is_repeated = is_one_of(byte_at(rest, inside.length + 2), "*+");

@@ -71,7 +71,6 @@ libkmpgrep_a_SOURCES += \
 	src/input/decode/escapes.h \
 	src/input/decode/extent.c \
 	src/input/decode/extent.h \
-	src/input/decode/fields.h \
 	src/input/decode/format.c \
 	src/input/decode/format.h \
 	src/input/decode/intake.c \
@@ -89,6 +88,7 @@ libkmpgrep_a_SOURCES += \
 	src/input/decode/transcoder.h \
 	src/input/decode/unicode.c \
 	src/input/decode/unicode.h \
+	src/input/fields.h \
 	src/input/input.c \
 	src/input/input.h \
 	src/input/mapping.c \

@@ -15,6 +15,19 @@ struct source_result source_fail(struct source *source, const char *format, ...)
     return (struct source_result){SOURCE_FAILED, 0};
 }
 
+struct source_result source_hand_over(struct span *bytes, uint8_t *into, size_t capacity)
+{
+    const size_t length = min_size(bytes->length, capacity);
+    memcpy(into, bytes->bytes, length);
+    *bytes = span_after(*bytes, length);
+    return (struct source_result){SOURCE_OK, length};
+}
+
+void source_leave_open(struct source *source)
+{
+    (void)source;
+}
+
 static bool becomes_readable(int descriptor, int milliseconds)
 {
     struct pollfd request = {.fd = descriptor, .events = POLLIN};
@@ -43,15 +56,10 @@ static struct source_result read_descriptor(struct source *source, uint8_t *into
     }
 }
 
-static void leave_descriptor_open(struct source *source)
-{
-    (void)source;
-}
-
 void descriptor_source_init(struct descriptor_source *source, int descriptor, bool may_wait)
 {
     static const struct source_methods methods = {.read = read_descriptor,
-                                                  .close = leave_descriptor_open};
+                                                  .close = source_leave_open};
     source->source.methods = &methods;
     source->source.failure[0] = '\0';
     source->descriptor = descriptor;

@@ -85,6 +85,12 @@ static inline void source_close(struct source *source)
 /* Records the cause, and returns the result that a failed read gives. */
 struct source_result source_fail(struct source *source, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* A read from bytes that are in memory: moves as much of `*bytes` as fits, and steps over it. */
+struct source_result source_hand_over(struct span *bytes, uint8_t *into, size_t capacity);
+
+/* The `close` of a source that somebody else releases. */
+void source_leave_open(struct source *source);
+
 /* Reads a descriptor from its current position, through EINTR and even if it is non-blocking. */
 struct descriptor_source {
     struct source source;

@@ -89,10 +89,10 @@ bool job_take_turn(struct job *job)
 
 bool job_flush(struct job *job)
 {
-    const struct schedule *schedule = job->scheduler->schedule;
+    const struct employer *employer = &job->scheduler->schedule->employer;
     const bool has_turn = job_take_turn(job);
     const struct span output = sink_take(&job->sink);
-    return has_turn && go_on_if(job->scheduler, schedule->deliver(schedule->context, output));
+    return has_turn && go_on_if(job->scheduler, employer->deliver(employer->context, output));
 }
 
 static void drain(struct sink *sink)
@@ -136,16 +136,16 @@ static void *help(void *argument);
 
 static void start_helper(struct scheduler *scheduler)
 {
-    const struct schedule *schedule = scheduler->schedule;
+    const struct employer *employer = &scheduler->schedule->employer;
     struct helper *helper = &scheduler->helpers[scheduler->helper_count];
     helper->scheduler = scheduler;
-    helper->worker = schedule->new_worker(schedule->context);
+    helper->worker = employer->new_worker(employer->context);
     if (helper->worker && thread_start(&helper->thread, help, helper)) {
         scheduler->helper_count++;
         return;
     }
     if (helper->worker)
-        schedule->free_worker(helper->worker);
+        employer->free_worker(helper->worker);
     scheduler->helper_limit = scheduler->helper_count;
 }
 
@@ -228,7 +228,7 @@ size_t scheduler_run(const struct schedule *schedule, void *worker)
 
     for (size_t i = 0; i < scheduler.helper_count; i++) {
         pthread_join(scheduler.helpers[i].thread, NULL);
-        schedule->free_worker(scheduler.helpers[i].worker);
+        schedule->employer.free_worker(scheduler.helpers[i].worker);
     }
     pthread_mutex_destroy(&scheduler.claiming);
     pthread_mutex_destroy(&scheduler.lock);

@@ -20,16 +20,25 @@ struct job {
 
 enum claim { CLAIM_NOTHING, CLAIM_LAST, CLAIM_MORE_TO_COME };
 
-struct schedule {
-    size_t threads;
-    bool opens_files; /* jobs use none but those that they open, and the standard three */
-    size_t task_size;
+/* Who the work is for: it equips the threads and takes the output, whatever the jobs are. */
+struct employer {
     void *context;
 
     /* The memory that one more thread keeps from job to job. Without it (NULL), that thread is not
      * started. */
     void *(*new_worker)(void *context);
     void (*free_worker)(void *worker);
+
+    /* Comes in order, and false ends the schedule. */
+    bool (*deliver)(void *context, struct span output);
+};
+
+struct schedule {
+    struct employer employer;
+    size_t threads;
+    bool opens_files; /* jobs use none but those that they open, and the standard three */
+    size_t task_size;
+    void *context;
 
     /* One thread at a time. Every task that is claimed is run. */
     enum claim (*claim)(void *context, void *task);
@@ -38,7 +47,6 @@ struct schedule {
     /* These come in order, and false ends the schedule. `admit`, which may be NULL, is asked when a
      * job's turn comes; if it refuses, none of the job's output is delivered. */
     bool (*admit)(void *context, const struct job *job);
-    bool (*deliver)(void *context, struct span output);
     bool (*finish)(void *context, const struct job *job);
 };
 

@@ -5,8 +5,8 @@
 
 #include "base/utf8.h"
 
-static const uint8_t byte_order_mark[] = {0xEF, 0xBB, 0xBF};
-enum { BOM_LENGTH = sizeof byte_order_mark };
+static const uint8_t byte_order_mark[] = UTF8_BYTE_ORDER_MARK;
+enum { BOM_LENGTH = sizeof byte_order_mark - 1 };
 
 static enum bound rule_for(const struct match_settings *settings, bool is_at_line_edge)
 {

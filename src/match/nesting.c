@@ -10,15 +10,16 @@
 #include "match/nesting.h"
 
 #include "base/memory.h"
+#include "base/utf8.h"
 
 #include <stdlib.h>
 
 /* What follows may start its line, if the text before the pattern completes the mark. */
 static bool may_end_byte_order_mark(struct span head)
 {
-    static const uint8_t mark[] = {0xEF, 0xBB, 0xBF};
-    return head.length < sizeof mark &&
-           memcmp(head.bytes, mark + sizeof mark - head.length, head.length) == 0;
+    const struct span mark = span_of_string(UTF8_BYTE_ORDER_MARK);
+    return head.length < mark.length &&
+           memcmp(head.bytes, mark.bytes + mark.length - head.length, head.length) == 0;
 }
 
 static uint32_t first_allowed_suffix(const struct ending *endings, uint32_t suffix,

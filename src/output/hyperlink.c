@@ -1,5 +1,6 @@
 #include "output/hyperlink.h"
 
+#include "base/ascii.h"
 #include "base/terminal.h"
 
 enum field { FIELD_PATH, FIELD_LINE, FIELD_COLUMN, FIELD_HOST, FIELD_NONE };
@@ -39,9 +40,7 @@ bool hyperlink_is_template(const char *template)
 /* RFC 3986's unreserved characters, and the slash. */
 static bool stands_for_itself(uint8_t byte)
 {
-    const uint8_t lower = byte | 0x20;
-    return (lower >= 'a' && lower <= 'z') || (byte >= '0' && byte <= '9') ||
-           (byte != '\0' && strchr("/-._~", byte));
+    return ascii_is_word(byte) || (byte != '\0' && strchr("/-.~", byte));
 }
 
 static void write_encoded(struct sink *sink, struct span text)

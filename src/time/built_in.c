@@ -38,7 +38,7 @@ static bool read_iso_date(struct span before, struct stamp *stamp)
            stamp_take_digits(&text, 2, &date.month) && stamp_take_byte(&text, dash) &&
            stamp_take_digits(&text, 2, &date.day) &&
            (text.bytes[0] == 'T' || text.bytes[0] == 't' || text.bytes[0] == ' ') &&
-           !stamp_is_digit(byte_before_last(before, LENGTH)) && stamp_set_date(stamp, date);
+           !ascii_is_digit(byte_before_last(before, LENGTH)) && stamp_set_date(stamp, date);
 }
 
 /* "01/Mar/2026:", or with a space at the end as Django and Python's http.server write it. */
@@ -51,7 +51,7 @@ static bool read_access_date(struct span before, struct stamp *stamp)
            take_month(&text, &date.month) && stamp_take_byte(&text, '/') &&
            stamp_take_digits(&text, 4, &date.year) &&
            (text.bytes[0] == ':' || text.bytes[0] == ' ') &&
-           !stamp_is_digit(byte_before_last(before, LENGTH)) && stamp_set_date(stamp, date);
+           !ascii_is_digit(byte_before_last(before, LENGTH)) && stamp_set_date(stamp, date);
 }
 
 /* "I0301 ", or "I20260301 " as glog's later releases write it, and nothing before that. */
@@ -75,7 +75,7 @@ static bool read_glog_date(struct span before, struct stamp *stamp)
 /* "Mar 01 ", "Mar  1 " or "Mar 1 " */
 static bool read_syslog_date(struct span before, struct stamp *stamp, bool *has_weekday)
 {
-    const bool is_padded = !stamp_is_letter(byte_before_last(before, sizeof " 1 " - 1));
+    const bool is_padded = !ascii_is_letter(byte_before_last(before, sizeof " 1 " - 1));
     const size_t length = is_padded ? sizeof "Mar 01 " - 1 : sizeof "Mar 1 " - 1;
     struct span text = last_bytes(before, length);
     int month = 0, day = 0;
@@ -87,7 +87,7 @@ static bool read_syslog_date(struct span before, struct stamp *stamp, bool *has_
     /* A month is a word of its own, but a colour's escape sequence ends in m. */
     const uint8_t previous = byte_before_last(before, length);
     if (!stamp_take_byte(&text, ' ') || text.length > 0 ||
-        (stamp_is_letter(previous) && previous != 'm'))
+        (ascii_is_letter(previous) && previous != 'm'))
         return false;
     const struct span with_weekday = last_bytes(before, length + sizeof "Sun " - 1);
     *has_weekday = previous == ' ' && with_weekday.length > 0 && names_weekday(with_weekday.bytes);
@@ -113,7 +113,7 @@ static bool take_ctime_year(struct span *text, struct stamp *stamp, int *year)
     struct span rest = *text;
     skip_zone_name(&rest);
     if (!stamp_take_byte(&rest, ' ') || !stamp_take_digits(&rest, 4, year) ||
-        stamp_is_digit(stamp_peek(rest, 0)))
+        ascii_is_digit(stamp_peek(rest, 0)))
         return false;
     if (!stamp->has_offset)
         stamp_take_trailing_zone(&rest, stamp);
@@ -126,7 +126,7 @@ static bool take_clock(struct span *text, struct stamp *stamp)
     int hour = 0, minute = 0, second = 0;
     return stamp_take_digits(text, 2, &hour) && stamp_take_byte(text, ':') &&
            stamp_take_digits(text, 2, &minute) && stamp_take_byte(text, ':') &&
-           stamp_take_digits(text, 2, &second) && !stamp_is_digit(stamp_peek(*text, 0)) &&
+           stamp_take_digits(text, 2, &second) && !ascii_is_digit(stamp_peek(*text, 0)) &&
            stamp_set_clock(stamp, hour, minute, second);
 }
 
@@ -137,7 +137,7 @@ static bool read_stamp(struct span line, size_t clock, struct stamp *stamp,
     struct span after = span_after(line, clock);
     bool has_weekday = false;
     *stamp = (struct stamp){0};
-    if (stamp_is_digit(byte_before_last(before, 0)) || !take_clock(&after, stamp) ||
+    if (ascii_is_digit(byte_before_last(before, 0)) || !take_clock(&after, stamp) ||
         !(read_iso_date(before, stamp) || read_access_date(before, stamp) ||
           read_glog_date(before, stamp) || read_syslog_date(before, stamp, &has_weekday)))
         return false;

@@ -25,9 +25,9 @@ ALWAYS_INLINE bool built_in_ends_before(struct span after)
 {
     const uint8_t first = stamp_peek(after, 0), second = stamp_peek(after, 1);
     if (first != ' ')
-        return !stamp_is_word(first) && !stamp_is_digit(second);
+        return !ascii_is_word(first) && !ascii_is_digit(second);
     if (second == '+' || second == '-')
-        return !stamp_is_digit(stamp_peek(after, 2));
+        return !ascii_is_digit(stamp_peek(after, 2));
     return second != 'U' && second != 'Z';
 }
 

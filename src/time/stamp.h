@@ -3,6 +3,7 @@
 #ifndef KMPGREP_TIME_STAMP_H
 #define KMPGREP_TIME_STAMP_H
 
+#include "base/ascii.h"
 #include "base/span.h"
 #include "time/zone.h"
 
@@ -22,21 +23,6 @@ struct stamp {
     bool has_offset;
     int32_t offset; /* seconds east of UTC */
 };
-
-static inline bool stamp_is_digit(uint8_t byte)
-{
-    return byte >= '0' && byte <= '9';
-}
-
-static inline bool stamp_is_letter(uint8_t byte)
-{
-    return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
-}
-
-static inline bool stamp_is_word(uint8_t byte)
-{
-    return stamp_is_digit(byte) || stamp_is_letter(byte) || byte == '_';
-}
 
 /* The byte at `index`, or NUL past the end. */
 static inline uint8_t stamp_peek(struct span text, size_t index)
@@ -60,7 +46,7 @@ ALWAYS_INLINE bool stamp_take_digits(struct span *text, size_t count, int *value
     int sum = 0;
 #pragma GCC unroll 4
     for (size_t i = 0; i < count; i++) {
-        if (!stamp_is_digit(text->bytes[i]))
+        if (!ascii_is_digit(text->bytes[i]))
             return false;
         sum = sum * 10 + (text->bytes[i] - '0');
     }
@@ -76,11 +62,11 @@ ALWAYS_INLINE bool stamp_take_decimals(struct span *text, int32_t *microsecond)
     size_t count = 0;
     int32_t sum = 0;
     for (; count < COUNT_OF(weights); count++) {
-        if (!stamp_is_digit(stamp_peek(*text, count)))
+        if (!ascii_is_digit(stamp_peek(*text, count)))
             break;
         sum += weights[count] * (text->bytes[count] - '0');
     }
-    while (stamp_is_digit(stamp_peek(*text, count)))
+    while (ascii_is_digit(stamp_peek(*text, count)))
         count++;
     *microsecond = sum;
     *text = span_after(*text, count);
@@ -91,7 +77,7 @@ ALWAYS_INLINE bool stamp_take_decimals(struct span *text, int32_t *microsecond)
 ALWAYS_INLINE bool stamp_take_fraction(struct span *text, int32_t *microsecond)
 {
     const uint8_t point = stamp_peek(*text, 0);
-    if ((point != '.' && point != ',') || !stamp_is_digit(stamp_peek(*text, 1)))
+    if ((point != '.' && point != ',') || !ascii_is_digit(stamp_peek(*text, 1)))
         return false;
     *text = span_after(*text, 1);
     return stamp_take_decimals(text, microsecond);
@@ -107,11 +93,11 @@ ALWAYS_INLINE bool stamp_take_offset(struct span *text, bool needs_minutes, stru
     int hours = 0, minutes = 0;
     if (!stamp_take_digits(&rest, 2, &hours))
         return false;
-    if (stamp_is_digit(stamp_peek(rest, 1)))
+    if (ascii_is_digit(stamp_peek(rest, 1)))
         stamp_take_byte(&rest, ':');
     if (!stamp_take_digits(&rest, 2, &minutes) && needs_minutes)
         return false;
-    if (hours > 23 || minutes > 59 || stamp_is_digit(stamp_peek(rest, 0)))
+    if (hours > 23 || minutes > 59 || ascii_is_digit(stamp_peek(rest, 0)))
         return false;
     stamp->has_offset = true;
     stamp->offset =
@@ -142,7 +128,7 @@ ALWAYS_INLINE bool stamp_take_trailing_zone(struct span *text, struct stamp *sta
         if (!is_utc && stamp_peek(rest, 0) != 'Z')
             return false;
         rest = span_after(rest, is_utc ? 3 : 1);
-        if (stamp_is_word(stamp_peek(rest, 0)))
+        if (ascii_is_word(stamp_peek(rest, 0)))
             return false;
         stamp->has_offset = true;
         stamp->offset = 0;

@@ -35,7 +35,7 @@ static bool take_number(struct span *text, struct time_step step, int *value)
     stamp_take_byte(text, ' ');
     size_t count = 0;
     *value = 0;
-    for (; count < step.most_digits && stamp_is_digit(stamp_peek(*text, count)); count++)
+    for (; count < step.most_digits && ascii_is_digit(stamp_peek(*text, count)); count++)
         *value = *value * 10 + (text->bytes[count] - '0');
     *text = span_after(*text, count);
     return count > 0 && *value >= step.least && *value <= step.greatest;
@@ -72,7 +72,7 @@ static bool take_since_1970(struct span *text, int64_t *seconds)
 static bool take_zone_name(struct span *text, struct stamp *stamp)
 {
     struct span name = {text->bytes, 0};
-    while (stamp_is_letter(stamp_peek(*text, name.length)))
+    while (ascii_is_letter(stamp_peek(*text, name.length)))
         name.length++;
     if (name.length == 0)
         return stamp_take_offset(text, false, stamp); /* some zones have no other name */
@@ -121,7 +121,7 @@ static bool take_step(struct reading *reading, struct time_step step)
 static bool take_ending(const struct time_format *format, struct reading *reading)
 {
     const struct time_step last = format->steps[format->step_count - 1];
-    if (last.most_digits > 0 && stamp_is_digit(stamp_peek(reading->text, 0)))
+    if (last.most_digits > 0 && ascii_is_digit(stamp_peek(reading->text, 0)))
         return false;
     if (last.field == TIME_SECOND || last.field == TIME_SINCE_1970)
         stamp_take_fraction(&reading->text, &reading->stamp->microsecond);
@@ -184,7 +184,7 @@ static bool may_start(struct time_step step, uint8_t byte)
     if (step.field == TIME_BYTE)
         return byte == step.byte;
     if (step.most_digits > 0 || step.field == TIME_SINCE_1970)
-        return stamp_is_digit(byte);
+        return ascii_is_digit(byte);
     return !is_blank(byte);
 }
 
@@ -194,7 +194,7 @@ bool time_format_find(const struct time_format *format, struct span line, struct
     struct reading reading = {.stamp = stamp};
     for (size_t start = 0; start < line.length; start++) {
         if (!may_start(format->steps[0], line.bytes[start]) ||
-            (start > 0 && stamp_is_word(line.bytes[start - 1]) && stamp_is_word(line.bytes[start])))
+            (start > 0 && ascii_is_word(line.bytes[start - 1]) && ascii_is_word(line.bytes[start])))
             continue;
         reading.text = span_after(line, start);
         stamp->microsecond = 0;

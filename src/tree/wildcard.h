@@ -5,6 +5,8 @@
 #ifndef KMPGREP_TREE_WILDCARD_H
 #define KMPGREP_TREE_WILDCARD_H
 
+#include "base/ascii.h"
+
 #include <stdbool.h>
 
 /* Takes time linear in the path for each part of the pattern, and no memory.
@@ -16,10 +18,5 @@ bool wildcard_matches(const char *pattern, const char *path, bool ignore_case);
 /* What follows the first byte, quoted byte or bracket expression of `pattern`, which is not empty.
  * NULL if that is malformed. */
 const char *wildcard_skip(const char *pattern);
-
-static inline char ascii_lower(char byte)
-{
-    return byte >= 'A' && byte <= 'Z' ? (char)(byte - 'A' + 'a') : byte;
-}
 
 #endif

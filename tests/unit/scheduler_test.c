@@ -66,15 +66,13 @@ static void try_schedule(struct check *check, size_t threads, size_t refused)
     for (size_t i = 0; i < JOBS; i++)
         trial.lengths[i] = check_below(check, 50) ? check_below(check, 1000) : LONG_OUTPUT;
     const struct schedule schedule = {
+        .employer = {&trial, new_worker, free, deliver},
         .threads = threads,
         .task_size = sizeof(size_t),
         .context = &trial,
-        .new_worker = new_worker,
-        .free_worker = free,
         .claim = claim,
         .run = run,
         .admit = admit,
-        .deliver = deliver,
         .finish = finish,
     };
     const size_t threads_used = scheduler_run(&schedule, NULL);

@@ -42,14 +42,9 @@ static struct source_result read_watched(struct source *source, uint8_t *into, s
     return result;
 }
 
-static void leave_open(struct source *source)
-{
-    (void)source;
-}
-
 struct links *links_new(void)
 {
-    static const struct source_methods methods = {.read = read_watched, .close = leave_open};
+    static const struct source_methods methods = {.read = read_watched, .close = source_leave_open};
     struct links *self = calloc(1, sizeof *self);
     uint8_t *copy = self ? malloc(MOST_OF_ONE + 1) : NULL;
     if (!copy) {

@@ -73,10 +73,7 @@ static struct source_result read_on(struct source *source, uint8_t *into, size_t
         return (struct source_result){self->status == SOURCE_OK ? SOURCE_WOULD_WAIT : self->status,
                                       0};
 
-    const size_t length = min_size(self->ahead.length, capacity);
-    memcpy(into, self->ahead.bytes, length);
-    self->ahead = span_after(self->ahead, length);
-    return (struct source_result){SOURCE_OK, length};
+    return source_hand_over(&self->ahead, into, capacity);
 }
 
 static void close_peek(struct source *source)

@@ -4,6 +4,14 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+struct region region_of(const struct input *input)
+{
+    if (!input->is_seekable)
+        return (struct region){0};
+    return (struct region){
+        .descriptor = input->file.descriptor, .start = input->base, .size = input->size};
+}
+
 struct region region_part(struct region whole, uint64_t offset, uint64_t size)
 {
     offset = min_u64(offset, whole.size);
@@ -44,20 +52,12 @@ struct framed_region {
     uint8_t frame[2][REGION_FRAME_MAX];
 };
 
-static size_t take(struct span *bytes, uint8_t *into, size_t capacity)
-{
-    const size_t length = min_size(bytes->length, capacity);
-    memcpy(into, bytes->bytes, length);
-    *bytes = span_after(*bytes, length);
-    return length;
-}
-
 static struct source_result read_framed(struct source *source, uint8_t *into, size_t capacity,
                                         enum source_patience patience)
 {
     (void)patience;
     struct framed_region *self = (struct framed_region *)source;
-    size_t length = take(&self->before, into, capacity);
+    size_t length = source_hand_over(&self->before, into, capacity).length;
 
     const size_t wanted = (size_t)min_u64(self->middle.size, capacity - length);
     const char *failure =
@@ -69,7 +69,7 @@ static struct source_result read_framed(struct source *source, uint8_t *into, si
     self->middle = region_part(self->middle, wanted, UINT64_MAX);
     length += wanted;
 
-    length += take(&self->after, into + length, capacity - length);
+    length += source_hand_over(&self->after, into + length, capacity - length).length;
     return (struct source_result){length > 0 ? SOURCE_OK : SOURCE_END, length};
 }
 

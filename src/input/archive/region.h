@@ -2,7 +2,7 @@
 #ifndef KMPGREP_INPUT_ARCHIVE_REGION_H
 #define KMPGREP_INPUT_ARCHIVE_REGION_H
 
-#include "input/source.h"
+#include "input/input.h"
 
 struct region {
     int descriptor;
@@ -10,6 +10,9 @@ struct region {
     uint64_t start;
     uint64_t size; /* 0 for no region at all */
 };
+
+/* All of an input, or no region if it cannot seek. */
+struct region region_of(const struct input *input);
 
 /* As much of the `size` bytes at `offset` as `whole` has. */
 struct region region_part(struct region whole, uint64_t offset, uint64_t size);

@@ -41,15 +41,10 @@ static locale_t enter_utf8(void)
     return uselocale(utf8_locale);
 }
 
-static void leave_open(struct source *source)
-{
-    (void)source;
-}
-
 struct unpacker *unpacker_open(struct source *bytes, struct region whole, enum archive_kind kind,
                                char failure[SOURCE_FAILURE_MAX])
 {
-    static const struct source_methods methods = {.read = content_read, .close = leave_open};
+    static const struct source_methods methods = {.read = content_read, .close = source_leave_open};
     struct unpacker *self = bytes ? malloc(sizeof *self) : NULL;
     if (!self) {
         snprintf(failure, SOURCE_FAILURE_MAX, "%s", strerror(ENOMEM));

@@ -25,13 +25,4 @@ struct source *zip_open_member(struct region whole, const struct archive_member 
                                size_t threads, struct region *stored,
                                char failure[SOURCE_FAILURE_MAX]);
 
-/* A zip's numbers are little-endian, and from two to eight bytes wide. */
-static inline uint64_t zip_number(const uint8_t *bytes, size_t width)
-{
-    uint64_t number = 0;
-    while (width > 0)
-        number = number << 8 | bytes[--width];
-    return number;
-}
-
 #endif

@@ -5,6 +5,7 @@
 #include "input/archive/zip.h"
 
 #include "input/archive/recognise.h"
+#include "input/fields.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -37,8 +38,8 @@ bool zip_ends(struct region whole)
 {
     uint8_t record[END_SIZE];
     return whole.size > END_SIZE && !region_read(whole, whole.size - END_SIZE, record, END_SIZE) &&
-           memcmp(record, "PK\5\6", 4) == 0 && zip_number(record + 12, 4) > 0 &&
-           zip_number(record + 20, 2) == 0;
+           memcmp(record, "PK\5\6", 4) == 0 && field_little_endian(record + 12, 4) > 0 &&
+           field_little_endian(record + 20, 2) == 0;
 }
 
 /* Finds the last end record that stands just behind the directory it describes. A zip that is
@@ -58,19 +59,19 @@ static const char *find_entries(struct zip_directory *self, struct region whole)
         if (memcmp(record, "PK\5\6", 4) != 0)
             continue;
         uint64_t end = tail + after - END_SIZE;
-        uint64_t size = zip_number(record + 12, 4);
-        uint64_t start = zip_number(record + 16, 4);
+        uint64_t size = field_little_endian(record + 12, 4);
+        uint64_t start = field_little_endian(record + 16, 4);
 
         uint8_t wide[END64_SIZE];
         if (after >= END_SIZE + LOCATOR_SIZE && memcmp(record - LOCATOR_SIZE, "PK\6\7", 4) == 0) {
-            end = zip_number(record - LOCATOR_SIZE + 8, 8);
+            end = field_little_endian(record - LOCATOR_SIZE + 8, 8);
             if (end > whole.size || whole.size - end < sizeof wide)
                 continue;
             failure = region_read(whole, end, wide, sizeof wide);
             if (failure || memcmp(wide, "PK\6\6", 4) != 0)
                 continue;
-            size = zip_number(wide + 40, 8);
-            start = zip_number(wide + 48, 8);
+            size = field_little_endian(wide + 40, 8);
+            start = field_little_endian(wide + 48, 8);
         }
         if (start <= end && (size == end - start || (has_launcher && size < end - start))) {
             self->entries = region_part(whole, end - size, size);
@@ -120,8 +121,9 @@ static const char *load(struct zip_directory *self, size_t length)
 static struct span find_extra(struct span extras, unsigned kind)
 {
     while (extras.length >= 4) {
-        const size_t length = min_size((size_t)zip_number(extras.bytes + 2, 2), extras.length - 4);
-        if (zip_number(extras.bytes, 2) == kind)
+        const size_t length =
+            min_size((size_t)field_little_endian(extras.bytes + 2, 2), extras.length - 4);
+        if (field_little_endian(extras.bytes, 2) == kind)
             return (struct span){extras.bytes + 4, length};
         extras = span_after(extras, 4 + length);
     }
@@ -131,11 +133,11 @@ static struct span find_extra(struct span extras, unsigned kind)
 /* A number that is too large for its four bytes is the next one in the zip64 field. */
 static uint64_t widened(const uint8_t *narrow, struct span *zip64)
 {
-    const uint64_t number = zip_number(narrow, 4);
+    const uint64_t number = field_little_endian(narrow, 4);
     if (number != UINT32_MAX || zip64->length < 8)
         return number;
     *zip64 = span_after(*zip64, 8);
-    return zip_number(zip64->bytes - 8, 8);
+    return field_little_endian(zip64->bytes - 8, 8);
 }
 
 /* Unix's time if the entry has it, or else DOS's, which is local. */
@@ -143,9 +145,9 @@ static time_t modification_time(const uint8_t *entry, struct span extras)
 {
     const struct span unix_time = find_extra(extras, EXTRA_UNIX_TIME);
     if (unix_time.length >= 5 && (unix_time.bytes[0] & 1))
-        return (time_t)zip_number(unix_time.bytes + 1, 4);
-    const int clock = (int)zip_number(entry + 12, 2);
-    const int date = (int)zip_number(entry + 14, 2);
+        return (time_t)field_little_endian(unix_time.bytes + 1, 4);
+    const int clock = (int)field_little_endian(entry + 12, 2);
+    const int date = (int)field_little_endian(entry + 14, 2);
     return mktime(&(struct tm){.tm_year = 80 + (date >> 9),
                                .tm_mon = (date >> 5 & 15) - 1,
                                .tm_mday = date & 31,
@@ -170,7 +172,7 @@ static uint32_t crc32_of(struct span bytes)
 static struct span best_name(struct span name, struct span extras)
 {
     const struct span other = find_extra(extras, EXTRA_UTF8_NAME);
-    return other.length > 5 && zip_number(other.bytes + 1, 4) == crc32_of(name)
+    return other.length > 5 && field_little_endian(other.bytes + 1, 4) == crc32_of(name)
                ? span_after(other, 5)
                : name;
 }
@@ -178,7 +180,8 @@ static struct span best_name(struct span name, struct span extras)
 static bool is_file(const uint8_t *entry, const struct archive_member *member)
 {
     enum { MADE_ON_UNIX = 3, TYPE_BITS = 0170000, SYMBOLIC_LINK = 0120000 };
-    if (entry[5] == MADE_ON_UNIX && (zip_number(entry + 40, 2) & TYPE_BITS) == SYMBOLIC_LINK)
+    if (entry[5] == MADE_ON_UNIX &&
+        (field_little_endian(entry + 40, 2) & TYPE_BITS) == SYMBOLIC_LINK)
         return false;
     return member->size > 0 || member->name[strlen(member->name) - 1] != '/';
 }
@@ -191,23 +194,23 @@ static const char *read_entry(struct zip_directory *self, const uint8_t **entry,
     const uint8_t *fields = window_at(&self->window, self->next);
     if (failure || memcmp(fields, "PK\1\2", 4) != 0)
         return failure ? failure : damaged;
-    const size_t name_length = (size_t)zip_number(fields + 28, 2);
-    const size_t extras_length = (size_t)zip_number(fields + 30, 2);
+    const size_t name_length = (size_t)field_little_endian(fields + 28, 2);
+    const size_t extras_length = (size_t)field_little_endian(fields + 30, 2);
     failure = load(self, ENTRY_SIZE + name_length + extras_length);
     if (failure)
         return failure;
 
     *entry = fields = window_at(&self->window, self->next);
-    self->next += ENTRY_SIZE + name_length + extras_length + zip_number(fields + 32, 2);
+    self->next += ENTRY_SIZE + name_length + extras_length + field_little_endian(fields + 32, 2);
     const struct span name = {fields + ENTRY_SIZE, name_length};
     const struct span extras = {name.bytes + name_length, extras_length};
     struct span zip64 = find_extra(extras, EXTRA_ZIP64);
     *member = (struct archive_member){
         .modified = modification_time(fields, extras),
         .is_encrypted = fields[8] & 1,
-        .zip.flags = (uint16_t)zip_number(fields + 8, 2),
-        .zip.method = (uint16_t)zip_number(fields + 10, 2),
-        .zip.checksum = (uint32_t)zip_number(fields + 16, 4),
+        .zip.flags = (uint16_t)field_little_endian(fields + 8, 2),
+        .zip.method = (uint16_t)field_little_endian(fields + 10, 2),
+        .zip.checksum = (uint32_t)field_little_endian(fields + 16, 4),
     };
     member->size = widened(fields + 24, &zip64);
     member->zip.packed_size = widened(fields + 20, &zip64);

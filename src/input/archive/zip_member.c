@@ -6,6 +6,7 @@
 
 #include "input/archive/unpacker.h"
 #include "input/decode/decode.h"
+#include "input/fields.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -70,8 +71,8 @@ static const char *find_packed(struct region whole, const struct archive_member 
     const char *failure = region_read(whole, member->zip.offset, header, sizeof header);
     if (failure)
         return failure;
-    const uint64_t start =
-        member->zip.offset + HEADER_SIZE + zip_number(header + 26, 2) + zip_number(header + 28, 2);
+    const uint64_t start = member->zip.offset + HEADER_SIZE + field_little_endian(header + 26, 2) +
+                           field_little_endian(header + 28, 2);
     *packed = region_part(whole, start, member->zip.packed_size);
     const bool is_sound =
         memcmp(header, "PK\3\4", 4) == 0 && packed->size == member->zip.packed_size;

@@ -5,10 +5,10 @@
 
 #include "base/debug.h"
 #include "input/decode/dealer.h"
-#include "input/decode/fields.h"
 #include "input/decode/format.h"
 #include "input/decode/intake.h"
 #include "input/decode/lzma_header.h"
+#include "input/fields.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -186,7 +186,7 @@ static void meet_block(struct decompressor *self)
 
 static size_t give_job_text(struct decompressor *self, uint8_t *into, size_t capacity)
 {
-    const size_t length = intake_hand_over(&self->job_text, into, capacity).length;
+    const size_t length = source_hand_over(&self->job_text, into, capacity).length;
     if (self->job_text.length == 0) {
         consume(self, self->job->consumed);
         self->context = self->job->next;

@@ -150,10 +150,7 @@ static struct source_result draw(struct escapes *self, uint8_t *into, size_t cap
 {
     if (self->head.length == 0)
         return source_read(self->rest, into, capacity, patience);
-    const size_t length = min_size(self->head.length, capacity);
-    memcpy(into, self->head.bytes, length);
-    self->head = span_after(self->head, length);
-    return (struct source_result){SOURCE_OK, length};
+    return source_hand_over(&self->head, into, capacity);
 }
 
 static struct source_result read_text(struct source *source, uint8_t *into, size_t capacity,

@@ -5,7 +5,7 @@
 
 #include "input/decode/bzip2/bit_reader.h"
 #include "input/decode/bzip2/markers.h"
-#include "input/decode/fields.h"
+#include "input/fields.h"
 
 static enum extent_kind once_complete(enum extent_kind kind, struct span bytes,
                                       const struct extent *extent)

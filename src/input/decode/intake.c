@@ -65,14 +65,6 @@ bool intake_refill(struct intake *intake, enum source_patience patience)
     return result.status != SOURCE_WOULD_WAIT;
 }
 
-struct source_result intake_hand_over(struct span *bytes, uint8_t *into, size_t capacity)
-{
-    const size_t length = min_size(bytes->length, capacity);
-    memcpy(into, bytes->bytes, length);
-    *bytes = span_after(*bytes, length);
-    return (struct source_result){SOURCE_OK, length};
-}
-
 struct source_result intake_read(struct intake *intake, uint8_t *into, size_t capacity,
                                  enum source_patience patience)
 {
@@ -84,5 +76,5 @@ struct source_result intake_read(struct intake *intake, uint8_t *into, size_t ca
         if (intake->unused.length == 0)
             return (struct source_result){intake->status, 0};
     }
-    return intake_hand_over(&intake->unused, into, capacity);
+    return source_hand_over(&intake->unused, into, capacity);
 }

@@ -40,7 +40,4 @@ bool intake_refill(struct intake *intake, enum source_patience patience);
 struct source_result intake_read(struct intake *intake, uint8_t *into, size_t capacity,
                                  enum source_patience patience);
 
-/* Moves as much of `*bytes` as fits, and steps over it. */
-struct source_result intake_hand_over(struct span *bytes, uint8_t *into, size_t capacity);
-
 #endif

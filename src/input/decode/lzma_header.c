@@ -6,7 +6,7 @@
  * neither the properties nor the size is the usual one, what follows must look compressed too. */
 #include "input/decode/lzma_header.h"
 
-#include "input/decode/fields.h"
+#include "input/fields.h"
 
 enum {
     WINDOW_AT = 1,

@@ -94,7 +94,7 @@ static struct source_result read_relayed(struct source *source, uint8_t *into, s
     struct relay *self = (struct relay *)source;
     for (struct load *load; self->loads && (load = queue_oldest(self->loads));) {
         queue_wait(self->loads);
-        const struct source_result result = intake_hand_over(&load->unread, into, capacity);
+        const struct source_result result = source_hand_over(&load->unread, into, capacity);
         if (load->unread.length == 0) {
             queue_remove(self->loads);
             if (load->is_full)

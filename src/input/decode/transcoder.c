@@ -148,7 +148,7 @@ static struct source_result read_text(struct source *source, uint8_t *into, size
             return result;
         self->spilled = (struct span){self->spill, result.length};
     }
-    return intake_hand_over(&self->spilled, into, capacity);
+    return source_hand_over(&self->spilled, into, capacity);
 }
 
 bool transcoder_is_converting(const struct source *source)

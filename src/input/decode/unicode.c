@@ -19,8 +19,10 @@ const struct unicode_mark *unicode_find_mark(struct span head, bool final, size_
 {
     /* UTF-32's little-endian mark starts with UTF-16's, so it comes first. */
     static const struct unicode_mark marks[] = {
-        {SNIFF_BYTES("\xEF\xBB\xBF"), {1, false}}, {SNIFF_BYTES("\xFF\xFE\0\0"), {4, false}},
-        {SNIFF_BYTES("\0\0\xFE\xFF"), {4, true}},  {SNIFF_BYTES("\xFF\xFE"), {2, false}},
+        {SNIFF_BYTES(UTF8_BYTE_ORDER_MARK), {1, false}},
+        {SNIFF_BYTES("\xFF\xFE\0\0"), {4, false}},
+        {SNIFF_BYTES("\0\0\xFE\xFF"), {4, true}},
+        {SNIFF_BYTES("\xFF\xFE"), {2, false}},
         {SNIFF_BYTES("\xFE\xFF"), {2, true}},
     };
     for (const struct unicode_mark *mark = marks; mark < marks + COUNT_OF(marks); mark++) {

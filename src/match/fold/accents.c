@@ -10,8 +10,6 @@
 #include <stdlib.h>
 
 enum {
-    FIRST_ACCENT = 0x300,
-    LAST_ACCENT = 0x36F,
     CACHE_SLOTS = 4096,
     MOST_STRIPPED_BYTES = UTF8_MAX * ACCENTS_MOST_GROWTH,
 };
@@ -54,11 +52,6 @@ void stripper_restart(struct stripper *stripper, uint64_t offset)
     stripper->marks_in_a_row = 0;
 }
 
-static bool is_accent(uint32_t code)
-{
-    return code >= FIRST_ACCENT && code <= LAST_ACCENT;
-}
-
 /* No character of Unicode grows by more than the buffers allow. If one ever does, it stays whole.
  */
 static size_t decompose(const struct ucd *ucd, struct utf8_character character,
@@ -67,7 +60,7 @@ static size_t decompose(const struct ucd *ucd, struct utf8_character character,
     const size_t count = ucd_decompose(ucd, character.code, parts);
     size_t length = 0;
     for (size_t i = 0; i < count; i++)
-        length += is_accent(parts[i]) ? 0 : utf8_encode(parts[i], (uint8_t[UTF8_MAX]){0});
+        length += ucd_is_accent(parts[i]) ? 0 : utf8_encode(parts[i], (uint8_t[UTF8_MAX]){0});
     if (length <= (size_t)character.length * ACCENTS_MOST_GROWTH)
         return count;
     parts[0] = character.code;
@@ -81,11 +74,11 @@ static struct stripped_character strip_character(const struct ucd *ucd,
     const size_t count = decompose(ucd, character, parts);
     struct stripped_character stripped = {
         .code = character.code,
-        .is_changed = parts[0] != character.code || is_accent(parts[0]),
-        .is_mark = is_accent(parts[0]) || ucd_combining_class(ucd, parts[0]) != 0,
+        .is_changed = parts[0] != character.code || ucd_is_accent(parts[0]),
+        .is_mark = ucd_is_accent(parts[0]) || ucd_combining_class(ucd, parts[0]) != 0,
     };
     for (size_t i = 0; i < count; i++) {
-        if (is_accent(parts[i]))
+        if (ucd_is_accent(parts[i]))
             continue;
         stripped.length += (uint8_t)utf8_encode(parts[i], stripped.bytes + stripped.length);
         stripped.keeps_mark |= ucd_combining_class(ucd, parts[i]) != 0;
@@ -136,7 +129,7 @@ static void rewrite_in_order(const struct ucd *ucd, struct span cluster, uint8_t
     }
     sort_marks(ucd, parts, count);
     for (size_t i = 0; i < count; i++)
-        if (!is_accent(parts[i]))
+        if (!ucd_is_accent(parts[i]))
             into += utf8_encode(parts[i], into);
 }
 

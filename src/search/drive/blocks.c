@@ -121,16 +121,6 @@ static void run(void *context, void *worker, struct job *job)
     errand_hand_in_patterns(&errand, true);
 }
 
-static void *new_worker(void *context)
-{
-    return run_new_worker(((struct blocks *)context)->errand->post.run);
-}
-
-static bool deliver(void *context, struct span output)
-{
-    return run_deliver(((struct blocks *)context)->errand->post.run, output);
-}
-
 static bool finish(void *context, const struct job *job)
 {
     struct blocks *blocks = context;
@@ -149,14 +139,12 @@ struct tally blocks_search(struct errand *errand)
     struct run *shared = errand->post.run;
     struct blocks blocks = {.errand = errand, .claimed_to = errand->pass.reader->text.start};
     const struct schedule schedule = {
+        .employer = run_as_employer(shared),
         .threads = run_threads(shared),
         .task_size = sizeof(struct block),
         .context = &blocks,
-        .new_worker = new_worker,
-        .free_worker = worker_free,
         .claim = claim,
         .run = run,
-        .deliver = deliver,
         .finish = finish,
     };
     struct worker *worker = run_new_worker(shared); /* the caller's own has the stream */

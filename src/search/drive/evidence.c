@@ -70,10 +70,8 @@ static enum hint_wrapping wrapping_of(const struct evidence *evidence, const str
     if (!evidence->sample.head)
         return HINT_UNWRAPPED;
     const struct span head = head_of(evidence, input);
-    struct region whole = {0};
-    if (input->is_seekable && evidence->sample.head_room == HINT_SAMPLE_MAX)
-        whole = (struct region){
-            .descriptor = input->file.descriptor, .start = input->base, .size = input->size};
+    const bool is_studied = evidence->sample.head_room == HINT_SAMPLE_MAX;
+    const struct region whole = is_studied ? region_of(input) : (struct region){0};
     if (parcel_recognise(head, whole) != ARCHIVE_KIND_NONE)
         return HINT_ARCHIVE;
     return decode_is_still_compressed(head) ? HINT_STILL_COMPRESSED : HINT_UNWRAPPED;

@@ -77,16 +77,6 @@ static void search_batch(void *context, void *worker, struct job *job)
     closer_flush(&closer);
 }
 
-static void *new_worker(void *context)
-{
-    return run_new_worker(((struct files *)context)->run);
-}
-
-static bool deliver(void *context, struct span output)
-{
-    return run_deliver(((struct files *)context)->run, output);
-}
-
 static bool finish(void *context, const struct job *job)
 {
     struct files *files = context;
@@ -112,15 +102,13 @@ struct tally files_search(struct run *run)
         (files.has_next && !files.next.is_operand && files.next.kind != WALK_STANDARD_INPUT);
 
     const struct schedule schedule = {
-        .new_worker = new_worker,
-        .free_worker = worker_free,
+        .employer = run_as_employer(run),
         .threads = run->has_several_files ? share_out_descriptors(&files) : 1,
         .opens_files = true,
         .task_size = sizeof(struct batch),
         .context = &files,
         .claim = claim,
         .run = search_batch,
-        .deliver = deliver,
         .finish = finish,
     };
     struct worker *worker = run_new_worker(run);

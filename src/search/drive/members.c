@@ -201,16 +201,6 @@ static void search_batch(void *context, void *worker, struct job *job)
     }
 }
 
-static void *new_worker(void *context)
-{
-    return run_new_worker(((struct batches *)context)->run);
-}
-
-static bool deliver(void *context, struct span output)
-{
-    return run_deliver(((struct batches *)context)->run, output);
-}
-
 static bool finish(void *context, const struct job *job)
 {
     struct batches *batches = context;
@@ -223,14 +213,12 @@ static struct tally search_side_by_side(const struct post *post, const struct op
 {
     struct batches batches = {.run = post->run, .archive = archive};
     const struct schedule schedule = {
+        .employer = run_as_employer(post->run),
         .threads = run_threads(post->run),
         .task_size = sizeof(struct batch),
         .context = &batches,
-        .new_worker = new_worker,
-        .free_worker = worker_free,
         .claim = claim,
         .run = search_batch,
-        .deliver = deliver,
         .finish = finish,
     };
     const size_t threads = job_flush(post->job) ? scheduler_run(&schedule, post->worker) : 0;
@@ -292,13 +280,9 @@ struct tally members_search(const struct post *post, const struct assignment *as
 {
     struct run *run = post->run;
     struct input *input = assignment->input;
-    struct region whole = {0};
-    if (input->is_seekable) {
-        whole = (struct region){
-            .descriptor = input->file.descriptor, .start = input->base, .size = input->size};
-        if (!assignment->is_only_for_members && parcel_is_plain(whole))
-            return search(post, assignment);
-    }
+    const struct region whole = region_of(input);
+    if (input->is_seekable && !assignment->is_only_for_members && parcel_is_plain(whole))
+        return search(post, assignment);
     struct find find = {
         .assignment = *assignment,
         .parcel = {.name = assignment->name,

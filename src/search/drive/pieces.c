@@ -118,17 +118,6 @@ static bool admit(void *context, const struct job *job)
            most_selected(pieces, job) < pieces->piece_allowance - pieces->tally.selected;
 }
 
-static void *new_worker(void *context)
-{
-    return run_new_worker(((struct pieces *)context)->errand->post.run);
-}
-
-static bool deliver(void *context, struct span output)
-{
-    const struct pieces *pieces = context;
-    return run_deliver(pieces->errand->post.run, output);
-}
-
 /* Not from a disk: reads so far apart would not look sequential, and lose the read-ahead. */
 static bool wants_long_pieces(const struct pieces *pieces, const struct tally *last)
 {
@@ -198,15 +187,13 @@ static bool share(struct errand *errand, const struct division *division, struct
         .end = stretch->start,
     };
     const struct schedule schedule = {
+        .employer = run_as_employer(shared),
         .threads = division->threads,
         .task_size = sizeof(struct piece),
         .context = &pieces,
-        .new_worker = new_worker,
-        .free_worker = worker_free,
         .claim = claim,
         .run = run,
         .admit = admit,
-        .deliver = deliver,
         .finish = finish,
     };
     input_widen_read_ahead(errand->input);

@@ -17,10 +17,21 @@ struct worker *run_new_worker(const struct run *run)
     return worker_new(&run->plan.criteria, &run->plan.reading);
 }
 
-bool run_deliver(struct run *run, struct span output)
+static void *new_worker(void *context)
 {
+    return run_new_worker(context);
+}
+
+static bool deliver(void *context, struct span output)
+{
+    struct run *run = context;
     outlet_write(&run->outlet, output);
     return !run->outlet.error;
+}
+
+struct employer run_as_employer(struct run *run)
+{
+    return (struct employer){run, new_worker, worker_free, deliver};
 }
 
 bool run_is_settled(const struct run *run, const struct tally *tally)

@@ -47,8 +47,8 @@ size_t run_threads(struct run *run);
 /* NULL when memory is short. */
 struct worker *run_new_worker(const struct run *run);
 
-/* Takes a job's output. False once writing has failed. */
-bool run_deliver(struct run *run, struct span output);
+/* Gives a schedule's threads their workers, and writes its output to the outlet. */
+struct employer run_as_employer(struct run *run);
 
 /* Whether, with this much found, nothing more need be searched. */
 bool run_is_settled(const struct run *run, const struct tally *tally);

@@ -3,6 +3,8 @@
  */
 #include "tree/git/config_syntax.h"
 
+#include "base/ascii.h"
+
 #include <stdlib.h>
 #include <strings.h>
 
@@ -46,14 +48,9 @@ static bool is_blank(int byte)
     return byte == ' ' || byte == '\t' || byte == '\r';
 }
 
-static bool is_letter(int byte)
-{
-    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
-}
-
 static bool is_in_name(int byte)
 {
-    return is_letter(byte) || (byte >= '0' && byte <= '9') || byte == '-';
+    return ascii_is_letter((uint8_t)byte) || ascii_is_digit((uint8_t)byte) || byte == '-';
 }
 
 static void skip_blanks(struct config_parser *parser)
@@ -140,7 +137,7 @@ static bool read_value(struct config_parser *parser, char *value)
 
 static bool read_setting(struct config_parser *parser, struct config_setting *setting)
 {
-    if (!is_letter(peek(parser)))
+    if (!ascii_is_letter((uint8_t)peek(parser)))
         return false;
     char *out = parser->scratch + parser->section_length;
     while (is_in_name(peek(parser)))

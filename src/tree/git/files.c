@@ -1,6 +1,7 @@
 #include "tree/git/files.h"
 
 #include "base/debug.h"
+#include "base/utf8.h"
 #include "tree/path.h"
 
 #include <errno.h>
@@ -82,7 +83,7 @@ char *git_file_read(const char *path, bool follow_link, size_t *length, struct t
 
 struct span git_file_skip_mark(struct span text)
 {
-    const bool has_mark = text.length >= 3 && memcmp(text.bytes, "\xEF\xBB\xBF", 3) == 0;
+    const bool has_mark = text.length >= 3 && memcmp(text.bytes, UTF8_BYTE_ORDER_MARK, 3) == 0;
     return span_after(text, has_mark ? 3 : 0);
 }
 

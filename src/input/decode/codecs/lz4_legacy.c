@@ -6,8 +6,8 @@
 #include "input/decode/codec.h"
 
 #ifdef HAVE_LZ4
-#include "input/decode/fields.h"
 #include "input/decode/intake.h"
+#include "input/fields.h"
 
 #include <lz4.h>
 #include <stdlib.h>
@@ -77,7 +77,7 @@ static enum codec_status run(void *state, struct codec_step *step)
 {
     struct lz4_legacy *self = state;
     if (self->unread.length > 0) {
-        step->produced = intake_hand_over(&self->unread, step->output, step->room).length;
+        step->produced = source_hand_over(&self->unread, step->output, step->room).length;
         return CODEC_GOING;
     }
     if (self->phase == AT_CHUNK)

@@ -1,6 +1,7 @@
-/* Numbers as the compressed formats store them. The caller has checked that the bytes are there. */
-#ifndef KMPGREP_INPUT_DECODE_FIELDS_H
-#define KMPGREP_INPUT_DECODE_FIELDS_H
+/* Numbers as compressed files and archives store them. The caller has checked that the bytes are
+ * there. */
+#ifndef KMPGREP_INPUT_FIELDS_H
+#define KMPGREP_INPUT_FIELDS_H
 
 #include "base/common.h"
 
