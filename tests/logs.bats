@@ -82,6 +82,12 @@ HOUR=(--since=2026-03-01T14:00Z --until=2026-03-01T15:00Z)
     expect_error indent
 }
 
+@test "a stream that was read only through a range is not said to have no timestamp" {
+    printf 'k\n2026-03-01 14:00:05 k\n' >f
+    run kmpgrep --since=2026-01-01 --range=0:2 k < <(cat f)
+    expect_error 'no line before the end of --range has a timestamp'
+}
+
 @test "a TIME or a format that makes no sense is refused" {
     for time in 2026-02-30 soon 25:00; do
         run kmpgrep --since=$time k /dev/null

@@ -10,6 +10,8 @@
 #include "search/drive/last.h"
 #include "search/drive/pieces.h"
 
+#include <stdio.h>
+
 /* Each thread has a mapping of its own, and each change of one interrupts all the others. */
 enum { MOST_MAPPING_THREADS = 4 };
 
@@ -68,6 +70,19 @@ static bool has_any_timestamp(struct errand *errand)
     return timeline->last.exists;
 }
 
+static void fail_for_lack_of_time(const struct errand *errand)
+{
+    const bool saw_all =
+        errand->input->is_seekable || errand->subject->assignment.range_end == UNLIMITED;
+    char cause[SOURCE_FAILURE_MAX];
+    snprintf(cause, sizeof cause, "no line %shas a timestamp %s",
+             saw_all ? "" : "before the end of --range ",
+             errand->pass.criteria->log.time_format
+                 ? "that fits --time-format"
+                 : "of a known form; describe theirs with --time-format");
+    reader_fail(errand->pass.reader, cause);
+}
+
 struct tally route_search(struct errand *errand)
 {
     struct pass *pass = &errand->pass;
@@ -100,9 +115,6 @@ struct tally route_search(struct errand *errand)
 
     if (tally.lacked_time && tally.selected == 0 && !pass->reader->failure &&
         !has_any_timestamp(errand))
-        reader_fail(pass->reader, pass->criteria->log.time_format
-                                      ? "no line has a timestamp that fits --time-format"
-                                      : "no line has a timestamp of a known form; describe "
-                                        "theirs with --time-format");
+        fail_for_lack_of_time(errand);
     return tally;
 }
