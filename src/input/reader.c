@@ -10,9 +10,6 @@
 #include <stdlib.h>
 
 enum {
-    /* The kernel copies fastest, and vectors load fastest, when a byte's address and its position
-     * in the file fall alike within a cache line. */
-    ALIGNMENT = 64,
 
     /* Room beside a block for what is kept of the last, and for the line that ends a range. */
     SPARE_BYTES = 32 * KIB,
@@ -218,12 +215,11 @@ static uint8_t *make_room(struct reader *reader, uint64_t keep_from, size_t want
     if (room_left(reader) < wanted) {
         drop_before(reader, keep_from);
         const size_t kept = (size_t)(held->end - held->start);
-        const uint64_t needed = (uint64_t)kept + kept / 2 + wanted + ALIGNMENT;
+        const uint64_t needed = (uint64_t)kept + kept / 2 + wanted + SOURCE_ALIGNMENT;
         if (needed > reader->capacity &&
             !grow_buffer(reader, max_u64(needed, reader->settings.block_size) + SPARE_BYTES))
             return NULL;
-        reader->place =
-            (size_t)((reader->input->base + held->start - (uintptr_t)reader->buffer) % ALIGNMENT);
+        reader->place = source_aligned_place(reader->buffer, reader->input->base + held->start);
         held->bytes = memmove(reader->buffer + reader->place, held->bytes, kept);
         mapping_release(&reader->mapping);
         if (reader->input->decoded)

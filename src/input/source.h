@@ -82,6 +82,17 @@ static inline void source_close(struct source *source)
     source->methods->close(source);
 }
 
+enum { SOURCE_ALIGNMENT = 64 };
+
+/* The first place in `buffer` that suits the byte at `position` in a file. The kernel copies
+ * fastest, and vectors load fastest, when address and position fall alike within a cache line.
+ * Where malloc starts a large buffer, 16 bytes into a page, some AMD CPUs take four times as long.
+ */
+static inline size_t source_aligned_place(const uint8_t *buffer, uint64_t position)
+{
+    return (size_t)((position - (uintptr_t)buffer) % SOURCE_ALIGNMENT);
+}
+
 /* Records the cause, and returns the result that a failed read gives. */
 struct source_result source_fail(struct source *source, const char *format, ...) PRINTF_LIKE(2, 3);
 

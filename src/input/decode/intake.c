@@ -7,7 +7,7 @@ enum { USUAL_CAPACITY = 2 * INTAKE_LEAST_READ };
 bool intake_init(struct intake *intake, struct source *source, struct span head)
 {
     const size_t capacity = max_size(head.length, USUAL_CAPACITY);
-    uint8_t *buffer = malloc(capacity);
+    uint8_t *buffer = malloc(capacity + SOURCE_ALIGNMENT);
     if (!buffer)
         return false;
     if (head.length > 0)
@@ -42,7 +42,7 @@ bool intake_make_room(struct intake *intake)
         return true;
     const size_t start = (size_t)(intake->unused.bytes - intake->buffer);
     const size_t capacity = 2 * intake->unused.length + USUAL_CAPACITY;
-    uint8_t *buffer = realloc(intake->buffer, capacity);
+    uint8_t *buffer = realloc(intake->buffer, capacity + SOURCE_ALIGNMENT);
     if (!buffer)
         return false;
     intake->buffer = buffer;
@@ -55,11 +55,14 @@ bool intake_refill(struct intake *intake, enum source_patience patience)
 {
     const size_t kept = intake->unused.length;
     size_t start = (size_t)(intake->unused.bytes - intake->buffer);
-    if (kept < start || intake->capacity - start - kept < INTAKE_LEAST_READ) {
-        memmove(intake->buffer, intake->unused.bytes, kept);
-        start = 0;
+    const size_t home = source_aligned_place(intake->buffer, intake_offset(intake));
+    const size_t end = home + intake->capacity;
+    if (home + kept < start || start + kept + INTAKE_LEAST_READ > end ||
+        start % SOURCE_ALIGNMENT != home) {
+        memmove(intake->buffer + home, intake->unused.bytes, kept);
+        start = home;
     }
-    const size_t room = min_size(intake->capacity - start - kept, USUAL_CAPACITY);
+    const size_t room = min_size(end - start - kept, USUAL_CAPACITY);
     const struct source_result result = draw(intake, intake->buffer + start + kept, room, patience);
     intake->unused = (struct span){intake->buffer + start, kept + result.length};
     return result.status != SOURCE_WOULD_WAIT;

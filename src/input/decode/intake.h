@@ -10,7 +10,7 @@ enum { INTAKE_LEAST_READ = 128 * KIB };
 struct intake {
     struct source *source;
     uint8_t *buffer;
-    size_t capacity;
+    size_t capacity;    /* besides some bytes for alignment */
     struct span unused; /* the owner steps over what it has used */
     /* SOURCE_OK until the source has ended or failed; unused bytes may remain even then. */
     enum source_status status;
