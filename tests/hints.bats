@@ -213,6 +213,17 @@ END
     hinted 'mixes UTF-16' 'late line' mixed.gz
 }
 
+@test "text that was converted to UTF-8 twice" {
+    for pair in 'cp1252 café' 'cp1252 don’t' 'latin1 строка'; do
+        echo "a ${pair#* } b" | iconv -f "${pair% *}" -t utf-8 >f
+        hinted "iconv -c -f utf-8 -t ${pair% *} " "${pair#* }" f
+        [[ $(iconv -c -f utf-8 -t "${pair% *}" f | kmpgrep "${pair#* }") == "a ${pair#* } b" ]]
+        unhinted thé f
+    done
+    echo 'SÃO PAULO, cafe' >f
+    unhinted café f
+}
+
 @test "a manual page's bold letters" {
     printf 'N\bNA\bAM\bME\bE\n' >f
     hinted 'col -bx' NAME f

@@ -23,7 +23,7 @@ enum certainty {
 
 typedef enum certainty clue(const struct inquiry *inquiry, struct hint *hint);
 
-clue clue_wide_text, clue_foreign_text;
+clue clue_wide_text, clue_foreign_text, clue_encoded_twice;
 clue clue_escapes, clue_accents, clue_yen, clue_mark, clue_carriage_returns;
 clue clue_overstrikes, clue_lookalikes;
 

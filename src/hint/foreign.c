@@ -68,36 +68,41 @@ bool hint_looks_foreign(struct span head)
     return hint_looks_wide(head) || (!clue_has_byte(head, '\0') && judge_as_utf8(head) != ALL_UTF8);
 }
 
-/* LIKELY if the text is well formed in that encoding, but for where the sample was cut. */
-static enum certainty try_encoding(const struct hint_settings *settings, struct span text,
-                                   const char *encoding)
+/* The text read in that encoding, less the bytes that `*faults` counts. The caller frees its
+ * bytes; NULL if the encoding is not known or memory is short. */
+static struct span read_as(const char *encoding, struct span text, size_t *faults)
 {
-    enum { FAULTS_AT_CUTS = 3, TEXT_BYTES_PER_FAULT = 1000 };
 #if defined(__linux__) && !defined(__GLIBC__)
     if (strcmp(encoding, "cp949") == 0)
-        return NO_CLUE; /* musl 1.2.3 steps back out of its buffer at some bad pairs */
+        return (struct span){0}; /* musl 1.2.3 steps back out of its buffer at some bad pairs */
 #endif
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
-        return NO_CLUE;
+        return (struct span){0};
     size_t room = UTF8_MAX * text.length;
     char *const decoded = malloc(room);
     char *to = decoded;
     char *from = (char *)text.bytes;
     size_t left = decoded ? text.length : 0;
-    size_t faults = 0;
-    for (; left > 0 && iconv(converter, &from, &left, &to, &room) == (size_t)-1; faults++) {
+    for (; left > 0 && iconv(converter, &from, &left, &to, &room) == (size_t)-1; ++*faults) {
         from++;
         left--;
     }
     iconv_close(converter);
+    return (struct span){(const uint8_t *)decoded, (size_t)(to - decoded)};
+}
 
+/* LIKELY if the text is well formed in that encoding, but for where the sample was cut. */
+static enum certainty try_encoding(const struct hint_settings *settings, struct span text,
+                                   const char *encoding)
+{
+    enum { FAULTS_AT_CUTS = 3, TEXT_BYTES_PER_FAULT = 1000 };
+    size_t faults = 0;
+    const struct span decoded = read_as(encoding, text, &faults);
     enum certainty certainty = NO_CLUE;
-    if (decoded && faults <= FAULTS_AT_CUTS + text.length / TEXT_BYTES_PER_FAULT) {
-        const struct span result = {(const uint8_t *)decoded, (size_t)(to - decoded)};
-        certainty = clue_finds_pattern(settings, result, NULL) ? PROVEN : LIKELY;
-    }
-    free(decoded);
+    if (decoded.bytes && faults <= FAULTS_AT_CUTS + text.length / TEXT_BYTES_PER_FAULT)
+        certainty = clue_finds_pattern(settings, decoded, NULL) ? PROVEN : LIKELY;
+    free((void *)decoded.bytes);
     return certainty;
 }
 
@@ -141,4 +146,48 @@ enum certainty clue_foreign_text(const struct inquiry *inquiry, struct hint *hin
                     "the pattern is UTF-8 and this text is not; name its encoding, as in "
                     "--encoding=%s",
                     encoding);
+}
+
+/* Western encodings read the first byte of a UTF-8 character as the letter with that code. */
+static bool has_garbled_lead(struct span text, struct span pattern)
+{
+    while (pattern.length > 0 && pattern.bytes[0] < 0x80)
+        pattern = span_after(pattern, 1);
+    uint8_t letter[UTF8_MAX];
+    return pattern.length > 0 &&
+           clue_has(text, (struct span){letter, utf8_encode(pattern.bytes[0], letter)});
+}
+
+static bool finds_garbled(const struct inquiry *inquiry, struct span pattern, const char *encoding)
+{
+    size_t faults = 0;
+    struct hint_settings garbled = *inquiry->settings;
+    garbled.patterns[0] = read_as(encoding, pattern, &faults);
+    garbled.pattern_count = 1;
+    const bool found = faults == 0 && clue_finds_pattern(&garbled, inquiry->text, NULL);
+    free((void *)garbled.patterns[0].bytes);
+    return found;
+}
+
+/* UTF-8 that some program took for an older encoding, and converted to UTF-8 once more. */
+enum certainty clue_encoded_twice(const struct inquiry *inquiry, struct hint *hint)
+{
+    static const char *const encodings[] = {"cp1252", "latin1"};
+    const struct hint_settings *settings = inquiry->settings;
+    if (!inquiry->pattern_is_non_ascii || inquiry->file->is_transcoded ||
+        inquiry->file->ordinal >= CLUE_FILES_STUDIED)
+        return NO_CLUE;
+    for (size_t i = 0; i < min_size(settings->pattern_count, HINT_PATTERNS_MAX); i++) {
+        const struct span pattern = settings->patterns[i];
+        if (pattern.length > KIB || !has_garbled_lead(inquiry->text, pattern))
+            continue;
+        for (size_t j = 0; j < COUNT_OF(encodings); j++) {
+            if (finds_garbled(inquiry, pattern, encodings[j]))
+                return clue_say(PROVEN, hint,
+                                "was converted to UTF-8 twice; pass the text through "
+                                "iconv -c -f utf-8 -t %s first",
+                                encodings[j]);
+        }
+    }
+    return NO_CLUE;
 }

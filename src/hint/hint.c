@@ -45,17 +45,12 @@ static const struct {
     bool is_about_decoding; /* so -U silences it */
     enum occasion occasion;
 } clues[] = {
-    {clue_wrapping, true, AFTER_A_MISS},
-    {clue_zip_end, true, AFTER_A_MISS},
-    {clue_mark, true, AFTER_A_MISS},
-    {clue_wide_text, true, AFTER_A_MISS},
-    {clue_foreign_text, true, ALWAYS},
-    {clue_carriage_returns, true, ALWAYS},
-    {clue_yen, true, AFTER_A_MISS},
-    {clue_accents, false, FOR_EACH_PATTERN},
-    {clue_escapes, false, AFTER_A_MISS},
-    {clue_overstrikes, false, AFTER_A_MISS},
-    {clue_lookalikes, false, FOR_EACH_PATTERN},
+    {clue_wrapping, true, AFTER_A_MISS},     {clue_zip_end, true, AFTER_A_MISS},
+    {clue_mark, true, AFTER_A_MISS},         {clue_wide_text, true, AFTER_A_MISS},
+    {clue_foreign_text, true, ALWAYS},       {clue_encoded_twice, true, AFTER_A_MISS},
+    {clue_carriage_returns, true, ALWAYS},   {clue_yen, true, AFTER_A_MISS},
+    {clue_accents, false, FOR_EACH_PATTERN}, {clue_escapes, false, AFTER_A_MISS},
+    {clue_overstrikes, false, AFTER_A_MISS}, {clue_lookalikes, false, FOR_EACH_PATTERN},
 };
 
 struct finding {
