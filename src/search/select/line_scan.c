@@ -138,10 +138,23 @@ static bool ends_mid_line(const struct pass *pass)
            *window_at(window, window->end - 1) != pass->criteria->terminator;
 }
 
+/* Once a line is sure to be selected, a window that lies wholly inside it need not be matched. */
+static void pass_over_selected_line(struct line_scan *scan)
+{
+    struct reader *reader = scan->pass->reader;
+    const uint64_t from = scan->selector->end;
+    const uint64_t end = reader->window.end;
+    if (from < end && !scan->pass->criteria->spans_lines && !has_enough(scan->pass) &&
+        selector_is_sure_of_open_line(scan->selector) &&
+        text_line_end(&reader->text, from, end) == end)
+        selector_skip_to(scan->selector, end);
+}
+
 static void take_window(struct line_scan *scan)
 {
     struct pass *pass = scan->pass;
     const struct window *window = &pass->reader->window;
+    pass_over_selected_line(scan);
     while (!has_enough(pass) && !pass_has_failed(pass) && selector_next(scan->selector, window))
         take_slice(scan);
     if (has_enough(pass) || pass_has_failed(pass))
