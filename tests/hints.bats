@@ -214,7 +214,7 @@ END
 }
 
 @test "text that was converted to UTF-8 twice" {
-    for pair in 'cp1252 café' 'cp1252 don’t' 'latin1 строка'; do
+    for pair in 'cp1252 café' "cp1252 don’t" 'latin1 строка'; do
         echo "a ${pair#* } b" | iconv -f "${pair% *}" -t utf-8 >f
         hinted "iconv -c -f utf-8 -t ${pair% *} " "${pair#* }" f
         [[ $(iconv -c -f utf-8 -t "${pair% *}" f | kmpgrep "${pair#* }") == "a ${pair#* } b" ]]
