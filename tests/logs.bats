@@ -82,10 +82,21 @@ HOUR=(--since=2026-03-01T14:00Z --until=2026-03-01T15:00Z)
     expect_error indent
 }
 
-@test "a stream that was read only through a range is not said to have no timestamp" {
-    printf 'k\n2026-03-01 14:00:05 k\n' >f
-    run kmpgrep --since=2026-01-01 --range=0:2 k < <(cat f)
-    expect_error 'no line before the end of --range has a timestamp'
+@test "a timestamp past the end of a range counts as one, in a stream too" {
+    { seq -f 'k%g' 2000 && printf '%2000s\n' k; } >f
+    for size in 7 256K; do
+        run kmpgrep --block-size=$size --since=2026-01-01 --range=0:2 k < <(cat f)
+        expect_error --time-format
+        run kmpgrep --block-size=$size --since=2026-01-01 --range=0:2 k \
+            < <(cat f && printf '2026-03-01 14:00:05')
+        expect 1
+    done
+}
+
+@test "a timestamp inside the last record of a range counts as one, in a stream too" {
+    printf 'k\n2026-03-01 14:00:05 b\n\nc\n' >f
+    run kmpgrep --records=blank --since=2026-01-01 --range=0:25 k < <(cat f)
+    expect 1
 }
 
 @test "a TIME or a format that makes no sense is refused" {

@@ -10,8 +10,6 @@
 #include "search/drive/last.h"
 #include "search/drive/pieces.h"
 
-#include <stdio.h>
-
 /* Each thread has a mapping of its own, and each change of one interrupts all the others. */
 enum { MOST_MAPPING_THREADS = 4 };
 
@@ -61,26 +59,31 @@ static struct tally cut_down(struct errand *errand, struct stretch *stretch)
     return (struct tally){0};
 }
 
-/* A stream's timeline has been through all of it. A file's may not have needed to. */
+static void read_past_range_for_timestamp(struct pass *pass)
+{
+    struct timeline *timeline = &pass->timeline;
+    const struct window *window = &pass->reader->window;
+    reader_limit(pass->reader, (struct range){.end = READER_NO_END});
+    do {
+        const uint64_t end = window->end;
+        const uint64_t line = text_line_start(timeline->text, timeline->last.covered_to, end);
+        const bool has_head = end > line + TIMESTAMP_REACH;
+        timeline_cover(timeline, window->final ? end + 1 : has_head ? end : line);
+    } while (!timeline->last.exists &&
+             pass_advance(pass, saturating_subtract(timeline->last.covered_to, 1)));
+}
+
+/* The timeline has been only as far as the search needed. */
 static bool has_any_timestamp(struct errand *errand)
 {
     struct timeline *timeline = &errand->pass.timeline;
-    if (errand->input->is_seekable && !timeline->last.exists)
+    if (timeline->last.exists)
+        return true;
+    if (errand->input->is_seekable)
         timeline_cover(timeline, errand->input->size + 1);
+    else if (subject_has_range(errand->subject))
+        read_past_range_for_timestamp(&errand->pass);
     return timeline->last.exists;
-}
-
-static void fail_for_lack_of_time(const struct errand *errand)
-{
-    const bool saw_all =
-        errand->input->is_seekable || errand->subject->assignment.range_end == UNLIMITED;
-    char cause[SOURCE_FAILURE_MAX];
-    snprintf(cause, sizeof cause, "no line %shas a timestamp %s",
-             saw_all ? "" : "before the end of --range ",
-             errand->pass.criteria->log.time_format
-                 ? "that fits --time-format"
-                 : "of a known form; describe theirs with --time-format");
-    reader_fail(errand->pass.reader, cause);
 }
 
 struct tally route_search(struct errand *errand)
@@ -115,6 +118,9 @@ struct tally route_search(struct errand *errand)
 
     if (tally.lacked_time && tally.selected == 0 && !pass->reader->failure &&
         !has_any_timestamp(errand))
-        fail_for_lack_of_time(errand);
+        reader_fail(pass->reader, pass->criteria->log.time_format
+                                      ? "no line has a timestamp that fits --time-format"
+                                      : "no line has a timestamp of a known form; describe "
+                                        "theirs with --time-format");
     return tally;
 }
