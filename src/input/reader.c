@@ -10,7 +10,6 @@
 #include <stdlib.h>
 
 enum {
-
     /* Room beside a block for what is kept of the last, and for the line that ends a range. */
     SPARE_BYTES = 32 * KIB,
     LINE_BYTES = KIB,

@@ -67,8 +67,7 @@ static void read_past_range_for_timestamp(struct pass *pass)
     do {
         const uint64_t end = window->end;
         const uint64_t line = text_line_start(timeline->text, timeline->last.covered_to, end);
-        const bool has_head = end > line + TIMESTAMP_REACH;
-        timeline_cover(timeline, window->final ? end + 1 : has_head ? end : line);
+        timeline_cover_arrived(timeline, line, end, window->final);
     } while (!timeline->last.exists &&
              pass_advance(pass, saturating_subtract(timeline->last.covered_to, 1)));
 }

@@ -194,11 +194,10 @@ static uint64_t leave_for_timeline(struct line_scan *scan, uint64_t end)
     const uint64_t start = find_line_start(scan, end);
     if (!pass->criteria->log.has_period || reader_can_seek(pass->reader))
         return end;
-    const bool is_last_line = pass->reader->window.final && end > start;
-    const uint64_t limit = is_last_line ? end + 1 : end - start > TIMESTAMP_REACH ? end : start;
-    timeline_cover(&pass->timeline, limit);
+    const uint64_t covered =
+        timeline_cover_arrived(&pass->timeline, start, end, pass->reader->window.final);
     scan->is_past_period = pass_has_left_period(pass);
-    return min_u64(limit, end);
+    return covered;
 }
 
 /* How far the lines can be dealt with. Once enough are selected the selector stays behind, and only

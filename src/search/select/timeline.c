@@ -52,6 +52,16 @@ void timeline_cover(struct timeline *timeline, uint64_t limit)
         post_if_long(timeline);
 }
 
+uint64_t timeline_cover_arrived(struct timeline *timeline, uint64_t line_start, uint64_t end,
+                                bool is_final)
+{
+    const bool is_last_line = is_final && end > line_start;
+    const bool has_head = end > line_start + TIMESTAMP_REACH;
+    const uint64_t limit = is_last_line ? end + 1 : has_head ? end : line_start;
+    timeline_cover(timeline, limit);
+    return min_u64(limit, end);
+}
+
 void timeline_finish(const struct timeline *timeline)
 {
     post_if_long(timeline);

@@ -43,6 +43,11 @@ ALWAYS_INLINE bool timeline_own_time(const struct timeline *timeline, uint64_t s
  * than TIMESTAMP_REACH bytes before it. Afterwards only the text from there on is needed. */
 void timeline_cover(struct timeline *timeline, uint64_t limit);
 
+/* Covers a stream as far as its lines' heads have come, and returns how far that is. Its last line
+ * starts at `line_start`, and has come up to `end`. */
+uint64_t timeline_cover_arrived(struct timeline *timeline, uint64_t line_start, uint64_t end,
+                                bool is_final);
+
 /* Makes `last` the timestamp that gives this line its time. */
 ALWAYS_INLINE void timeline_move(struct timeline *timeline, uint64_t start, uint64_t end)
 {

@@ -6,8 +6,8 @@
 #include "input/decode/codec.h"
 
 #ifdef HAVE_LZ4
-#include "input/decode/intake.h"
 #include "input/fields.h"
+#include "input/source.h"
 
 #include <lz4.h>
 #include <stdlib.h>
