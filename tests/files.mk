@@ -13,6 +13,7 @@ unit_tests = \
 	tests/unit/loose_test \
 	tests/unit/match_test \
 	tests/unit/queue_test \
+	tests/unit/relative_numbers_test \
 	tests/unit/rewriting_test \
 	tests/unit/scheduler_test \
 	tests/unit/sorter_test \

@@ -12,14 +12,26 @@ load helpers
     done
 }
 
-@test "numbered pieces of a mapped file are long while they print little" {
+@test "lines keep their numbers where a file turns from few matches to many, and back" {
     require_gnu_grep
-    { seq 1000000 && yes 777 | head -n 9000 && seq 500000; } >f
-    for flags in -n '-n -C2' '-nv -e 1 -e 2 -e 3 -e 4'; do
-        # shellcheck disable=SC2086 # a list of flags
-        cmp <(kmpgrep -F --debug -j2 --mmap $flags -e 777 f 2>debug) <(grep -F $flags -e 777 f)
-        grep -q 'debug: mapped' debug
+    { seq 1000000 && yes 777 | head -n 90000 && seq 500000; } >f
+    for flags in -n -no -nT '-n -C2' '-n -m50000' '-nv -e 1 -e 2 -e 3 -e 4'; do
+        for access in --mmap --no-mmap; do
+            # shellcheck disable=SC2086 # a list of flags
+            cmp <(kmpgrep -F -j2 $access $flags -e 777 f) <(grep -F $flags -e 777 f)
+        done
     done
+}
+
+@test "line numbers in JSON and in links are the file's, and so is the count of printed bytes" {
+    seq 1500000 >f
+    grep 7777 f >want # each line is its own number
+    kmpgrep -j2 --json 7777 f >json
+    sed -n 's/.*"line_number":\([0-9]*\),.*/\1/p' json | cmp - want
+    [[ $(tail -n 1 json) == *"\"bytes_printed\":$(head -n -2 json | wc -c),"* ]]
+
+    kmpgrep -j2 -nH --heading --color=always --hyperlink='x:{path}#{line}#' 7777 f |
+        cut -d '#' -f 2 | cmp - <(echo 1 && cat want)
 }
 
 @test "threads share a pipe that is searched for a large set" {

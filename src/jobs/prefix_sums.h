@@ -22,7 +22,7 @@ struct prefix_sums {
 bool prefix_sums_init(struct prefix_sums *sums, size_t open_jobs, uint64_t before);
 void prefix_sums_free(struct prefix_sums *sums);
 
-/* Every job must do this once, before it waits for anything. */
+/* Every job must do this once, and must not wait for a later job until it has. */
 void prefix_sums_publish(struct prefix_sums *sums, uint64_t job, uint64_t count);
 
 /* Waits until all earlier jobs have published. */

@@ -90,8 +90,11 @@ bool job_take_turn(struct job *job)
 
 bool job_flush(struct job *job)
 {
-    const struct pool_callbacks *pool = &job->scheduler->schedule->pool;
+    const struct schedule *schedule = job->scheduler->schedule;
+    const struct pool_callbacks *pool = &schedule->pool;
     const bool has_turn = job_take_turn(job);
+    if (has_turn && schedule->complete_output)
+        schedule->complete_output(schedule->context, job);
     const struct span bytes = output_take(&job->output);
     return has_turn && continue_if(job->scheduler, pool->deliver(pool->context, bytes));
 }

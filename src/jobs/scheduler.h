@@ -50,6 +50,9 @@ struct schedule {
      * delivered. */
     bool (*accepts_output)(void *context, const struct job *job);
     bool (*finish)(void *context, const struct job *job);
+
+    /* May be NULL. Called when the job has its turn, before each delivery of its output. */
+    void (*complete_output)(void *context, struct job *job);
 };
 
 /* The most jobs that are open at once. */

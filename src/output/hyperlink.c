@@ -80,7 +80,7 @@ void hyperlink_open(struct output_buffer *output, const struct link_style *style
             write_path(output, style->directory, target.path);
             break;
         case FIELD_LINE:
-            output_number(output, target.line, 0);
+            relative_numbers_write(target.relative_numbers, output, target.line, 0);
             break;
         case FIELD_COLUMN:
             output_number(output, target.column, 0);

@@ -2,13 +2,14 @@
 #ifndef KMPGREP_OUTPUT_HYPERLINK_H
 #define KMPGREP_OUTPUT_HYPERLINK_H
 
-#include "base/output_buffer.h"
+#include "output/relative_numbers.h"
 #include "output/style.h"
 
 struct link_target {
     struct span path; /* as it was named or found */
     uint64_t line;
     uint64_t column;
+    struct relative_numbers *relative_numbers; /* NULL unless `line` is relative */
 };
 
 /* True if the template has {path}, and braces only around known fields. */

@@ -90,10 +90,12 @@ static void begin_line(struct printer *printer, const struct line *line)
     begin_record(printer, line->is_selected ? "match" : "context");
     output_string(output, ",\"lines\":");
     put_data(output, printer->text, line->start, line->end + line->is_terminated);
+    output_string(output, ",\"line_number\":");
     if (printer->style->line_numbers)
-        put_field(output, ",\"line_number\":", printer_line_number(printer, line));
+        relative_numbers_write(printer->relative_numbers, output,
+                               printer_line_number(printer, line), 0);
     else
-        output_string(output, ",\"line_number\":null");
+        output_string(output, "null");
     const uint64_t offset = text_file_line_offset(printer->text, line->start);
     put_field(output, ",\"absolute_offset\":", offset);
     if (printer->style->has_records) {

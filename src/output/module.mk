@@ -12,6 +12,8 @@ libkmpgrep_a_SOURCES += \
 	src/output/printer.h \
 	src/output/progress.c \
 	src/output/progress.h \
+	src/output/relative_numbers.c \
+	src/output/relative_numbers.h \
 	src/output/report.c \
 	src/output/report.h \
 	src/output/stdout_writer.c \

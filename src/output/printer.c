@@ -7,9 +7,10 @@
 struct position {
     uint64_t line;
     uint64_t column;
+    struct relative_numbers *relative_numbers;
 };
 
-static const struct position top_of_file = {1, 1};
+static const struct position top_of_file = {1, 1, NULL};
 
 unsigned printer_number_width(const struct output_style *style, uint64_t size)
 {
@@ -94,7 +95,8 @@ static void open_link(const struct printer *printer, struct position position)
 {
     if (has_links(printer))
         hyperlink_open(printer->output, &printer->style->link,
-                       (struct link_target){printer->name, position.line, position.column});
+                       (struct link_target){printer->name, position.line, position.column,
+                                            position.relative_numbers});
 }
 
 static void close_link(const struct printer *printer)
@@ -163,12 +165,16 @@ void printer_offset(const struct printer *printer, uint64_t offset)
 static void print_name_and_number(const struct printer *printer, const struct line *line,
                                   uint64_t column)
 {
-    const struct position position = {printer_line_number(printer, line), column};
+    const struct position position = {printer_line_number(printer, line), column,
+                                      printer->relative_numbers};
     if (names_each_line(printer))
         print_name_prefix(printer, position, line->is_selected);
     if (printer->style->line_numbers) {
         open_link(printer, position);
-        print_number(printer, printer->style->palette.line_number, position.line);
+        printer_colour_on(printer, printer->style->palette.line_number);
+        relative_numbers_write(printer->relative_numbers, printer->output, position.line,
+                               printer->number_width);
+        printer_colour_off(printer, printer->style->palette.line_number);
         close_link(printer);
         printer_separator(printer, line->is_selected);
     }

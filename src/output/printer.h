@@ -3,8 +3,8 @@
 #ifndef KMPGREP_OUTPUT_PRINTER_H
 #define KMPGREP_OUTPUT_PRINTER_H
 
-#include "base/output_buffer.h"
 #include "output/pattern_tally.h"
+#include "output/relative_numbers.h"
 #include "output/style.h"
 
 struct line {
@@ -37,6 +37,7 @@ struct printer {
     bool prints_total; /* --total */
     unsigned number_width;
     uint64_t lines_before;
+    struct relative_numbers *relative_numbers; /* NULL unless `lines_before` is yet to be added */
 
     /* Of the current record, under --records: its start in the text, and in the file. */
     uint64_t record_start;

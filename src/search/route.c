@@ -17,7 +17,6 @@ enum {
     MET_BY_BLOCKS = OWN_LINE_NEEDS | HOLE_NEEDS,
     MET_BY_FILTERING = (OWN_LINE_NEEDS & ~NEED_BYTE_COUNT) | NEED_LIMIT | NEED_NULS,
     MET_BY_CHUNKS = MET_BY_BLOCKS | NEED_LIMIT | OTHER_LINE_NEEDS,
-    MET_BY_DEFERRING = MET_BY_CHUNKS & ~(NEED_LIMIT | NEED_RECORDS),
     MET_WITHOUT_HOLES =
         OWN_LINE_NEEDS | NEED_LIMIT | NEED_CONTEXT | NEED_SPANNING | NEED_ALL_EARLIER_TEXT,
 };
@@ -129,6 +128,14 @@ static uint64_t choose_chunk_size(const struct plan *plan, need_set needs,
                                                      context * line_length * CHUNK_PER_CONTEXT));
 }
 
+/* The scan must count the file's own lines as it goes, which it does not in a stripped view or when
+ * it prints no text. And the output must be free to change its length, which a frame is not. */
+static bool can_number_relatively(const struct criteria *criteria, const struct input_kind *input)
+{
+    return !input->is_stripped && !(input->is_binary && criteria->suppresses_binary) &&
+           !criteria->sorts_by_time && !criteria->counts_by_time;
+}
+
 static bool blocks_pay(const struct plan *plan, const struct input_kind *input)
 {
     return !input->is_one_of_several && !input->is_archive_member &&
@@ -154,12 +161,12 @@ struct route route_choose(const struct plan *plan, const struct criteria *criter
     route.filters_lines = input->is_stripped && needs_only(needs, MET_BY_FILTERING);
     route.last = choose_last(plan, needs, input, route.seeks);
     route.access = choose_access(plan, input, length, route.skips_holes);
-    route.defers_output = needs & NEED_LINE_NUMBERS && route.scan == SCAN_LINES &&
-                          needs_only(needs, MET_BY_DEFERRING) && !input->is_stripped;
+    route.allows_relative_numbers =
+        needs & NEED_LINE_NUMBERS && can_number_relatively(criteria, input);
 
-    /* A chunk that prints line numbers is held whole until it is counted. Unless its output is
-     * deferred it has to be short, and then each thread would map all of the file. */
-    const bool has_short_chunks = needs & NEED_LINE_NUMBERS && !route.defers_output;
+    /* Otherwise a chunk is held whole while its lines are counted ahead, so it has to be short, and
+     * then each thread would map all of the file. */
+    const bool has_short_chunks = needs & NEED_LINE_NUMBERS && !route.allows_relative_numbers;
     route.max_mapping_threads = has_short_chunks ? 1 : MAX_MAPPING_THREADS;
     route.cut = choose_cut(plan, needs, route.scan, is_whole && !input->is_stripped);
     route.chunk_size = route.long_chunk_size = choose_chunk_size(plan, needs, input, length);

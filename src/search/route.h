@@ -56,8 +56,8 @@ struct route {
     /* Under SPLIT_CHUNKS. */
     enum cut cut;
     uint64_t chunk_size;
-    uint64_t long_chunk_size; /* used instead while chunks print little */
-    bool defers_output;       /* a mapped chunk counts all its lines before it prints any */
+    uint64_t long_chunk_size;     /* used instead while chunks print little */
+    bool allows_relative_numbers; /* see output/relative_numbers.h */
 };
 
 /* `criteria` are the plan's, or those with which --last first counts lines. `end` may be UNLIMITED.

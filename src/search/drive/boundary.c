@@ -157,7 +157,7 @@ static bool seek_in_file(struct seek *seek)
         max_u64(range->start, pass->reader->text.start);
     if (!pass_advance(pass, 0))
         return false;
-    if (!pass->defers_output)
+    if (!pass->printer.relative_numbers)
         task_publish_lines(seek->task);
 
     if (range->cut == CUT_AT_LINES)

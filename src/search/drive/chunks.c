@@ -10,7 +10,9 @@
 
 #include <inttypes.h>
 
-/* Chunks get longer while they read at least this many bytes for each that they print. */
+/* A chunk prints little if it reads at least this many bytes for each that it prints. Those after
+ * it are then longer, and print relative line numbers, so that they need not wait for each other.
+ */
 enum { MIN_READ_PER_PRINTED = 16 };
 
 /* A chunk reads its neighbours for their context, and that can be most of the file each time. Once
@@ -19,6 +21,8 @@ enum { FREE_OVERLAP = 4 * MIB };
 
 struct chunk {
     struct range range;
+    bool has_relative_numbers;
+    struct relative_numbers relative_numbers;
     enum range_outcome outcome;
     struct partial_result result;
     struct line_edges edges;
@@ -45,6 +49,7 @@ struct chunks {
     uint64_t count;
     uint64_t scanned;
     _Atomic uint64_t end;
+    _Atomic bool prints_little;
     _Atomic bool wants_long_chunks;
     uint64_t resume;
     bool open_line_matches;
@@ -57,11 +62,12 @@ static enum claim claim(void *shared, void *data)
     struct range *unclaimed = &chunks->unclaimed;
     struct chunk *chunk = data;
     unclaimed->start = max_u64(unclaimed->start, chunks->end);
-    *chunk = (struct chunk){.range = *unclaimed};
-    const bool prints_little = chunks->wants_long_chunks;
-    chunk->range.prints_little =
-        prints_little || plan_splits_by_request(&chunks->task->context.run->plan);
-    unclaimed->start += prints_little ? chunks->long_chunk_size : chunks->chunk_size;
+    *chunk = (struct chunk){
+        .range = *unclaimed,
+        .has_relative_numbers =
+            chunks->prints_little && chunks->task->haystack->route.allows_relative_numbers,
+    };
+    unclaimed->start += chunks->wants_long_chunks ? chunks->long_chunk_size : chunks->chunk_size;
     if (criteria_has_context_quirk(chunks->criteria, chunk->range.start))
         unclaimed->start = max_u64(unclaimed->start, READER_HEAD);
     chunk->range.end = unclaimed->start;
@@ -85,6 +91,8 @@ static void search_chunk(void *shared, void *worker, struct job *job)
     struct task task = task_make_chunk(chunks->task, worker, job);
     const struct pass *pass = &task.pass;
     task.line_counts = chunks->criteria->numbers_lines ? &chunks->line_counts : NULL;
+    task.pass.printer.relative_numbers =
+        chunk->has_relative_numbers ? &chunk->relative_numbers : NULL;
     if (task.haystack->route.checks_cuts && !overlaps_allow_cut(&task, chunk->range.end)) {
         chunk->outcome = RANGE_AMBIGUOUS;
         prefix_sums_publish(&chunks->line_counts, job->index, 0);
@@ -123,13 +131,23 @@ static bool accepts_output(void *shared, const struct job *job)
            most_selected(chunks, job) < chunks->chunk_limit - chunks->result.tally.selected;
 }
 
+static void complete_output(void *shared, struct job *job)
+{
+    struct chunks *chunks = shared;
+    struct chunk *chunk = job->data;
+    if (chunk->has_relative_numbers)
+        relative_numbers_resolve(&chunk->relative_numbers, &job->output,
+                                 prefix_sums_before(&chunks->line_counts, job->index));
+}
+
 /* Long chunks are slower from a disk: reads so far apart do not look sequential, so the kernel
  * stops reading ahead. */
-static bool wants_long_chunks(const struct chunks *chunks, const struct tally *last)
+static void adapt_to_last_chunk(struct chunks *chunks, const struct tally *last)
 {
-    return chunks->long_chunk_size > chunks->chunk_size &&
-           last->printed <= last->bytes / MIN_READ_PER_PRINTED &&
-           input_disk_reads() == chunks->disk_reads_before;
+    chunks->prints_little = last->printed <= last->bytes / MIN_READ_PER_PRINTED;
+    chunks->wants_long_chunks = chunks->prints_little &&
+                                chunks->long_chunk_size > chunks->chunk_size &&
+                                input_disk_reads() == chunks->disk_reads_before;
 }
 
 static bool finish(void *shared, const struct job *job)
@@ -137,6 +155,7 @@ static bool finish(void *shared, const struct job *job)
     struct chunks *chunks = shared;
     const struct chunk *chunk = job->data;
     struct partial_result result = chunk->result;
+    result.tally.printed -= chunk->relative_numbers.excess;
     if (count_scan_join(chunks->criteria, chunk->edges, &chunks->open_line_matches)) {
         result.tally.selected++;
         result.tally.matches++;
@@ -147,7 +166,7 @@ static bool finish(void *shared, const struct job *job)
     const bool has_failed = !partial_result_add(&chunks->result, &result);
     chunks->count++;
     chunks->end += progress;
-    chunks->wants_long_chunks = wants_long_chunks(chunks, &result.tally);
+    adapt_to_last_chunk(chunks, &result.tally);
     chunks->resume = max_u64(chunks->resume, chunk->resume);
     chunks->is_file_over = has_failed || chunk->outcome == RANGE_FILE_ENDED;
     chunks->scanned += chunk->scanned;
@@ -186,15 +205,12 @@ static bool search_in_chunks(struct task *task, size_t threads, struct range *ra
     struct pass *pass = &task->pass;
     struct run *run = task->context.run;
     const struct route *route = &task->haystack->route;
-
-    /* A chunk is held whole while its lines are counted, which is free only in a mapping. */
-    const bool is_read_whole = pass->criteria->numbers_lines && !task->input->is_mapped;
     struct chunks chunks = {
         .task = task,
         .criteria = pass->criteria,
         .unclaimed = {range->start, min_u64(range->end, task->input->size), .cut = route->cut},
         .chunk_size = route->chunk_size,
-        .long_chunk_size = is_read_whole ? route->chunk_size : route->long_chunk_size,
+        .long_chunk_size = route->long_chunk_size,
         .chunk_limit = pass_suppresses_binary(pass) ? 1 : pass->limit,
         .disk_reads_before = input_disk_reads(),
         .end = range->start,
@@ -207,6 +223,7 @@ static bool search_in_chunks(struct task *task, size_t threads, struct range *ra
         .run = search_chunk,
         .accepts_output = accepts_output,
         .finish = finish,
+        .complete_output = complete_output,
     };
     input_widen_read_ahead(task->input);
     if (prefix_sums_init(&chunks.line_counts, scheduler_open_jobs(threads),

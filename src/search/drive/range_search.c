@@ -76,8 +76,6 @@ enum range_outcome range_search(struct task *task, struct range range)
     if (task->line_counts && task->haystack->kind.is_stripped)
         prefix_sums_publish(task->line_counts, task->context.job->index,
                             task_count_lines(task, range.start, range.end));
-    pass->defers_output = task->line_counts && range.prints_little && task->input->is_mapped &&
-                          task->haystack->route.defers_output;
     output->guarded_drain = task->input->is_mapped ? pass_drain_mapped : NULL;
     output->guard = pass;
     const enum range_outcome outcome = search(task, range);

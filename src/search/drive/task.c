@@ -43,6 +43,8 @@ static bool advance(struct pass *pass, uint64_t keep_from)
     if (writer->is_unbuffered && !task->is_chunk && job_is_next(job) &&
         !output_is_empty(&job->output))
         output_make_room(&job->output);
+    if (reader->window.end >= task->uncounted_end)
+        task_publish_lines(task); /* while the chunk's end is still in memory */
     struct run *run = task->context.run;
     const uint64_t bytes = saturating_subtract(reader->window.end, task->reported_to);
     task->reported_to = reader->window.end;
@@ -94,7 +96,7 @@ void task_publish_lines(struct task *task)
     struct line_counter *counter = &task->pass.counter;
     if (task->uncounted_end > 0)
         prefix_sums_publish(task->line_counts, task->context.job->index,
-                            line_counter_count_ahead(counter, task->uncounted_end));
+                            line_counter_peek(counter, task->uncounted_end));
     task->uncounted_end = 0;
 }
 
@@ -109,6 +111,8 @@ void task_choose_route(struct task *task, uint64_t start, uint64_t end)
 static uint64_t lines_before(struct pass *pass)
 {
     struct task *task = (struct task *)pass;
+    if (pass->printer.relative_numbers)
+        return 0;
     task_publish_lines(task);
     return task->line_counts ? prefix_sums_before(task->line_counts, task->context.job->index)
                              : pass->printer.lines_before;
@@ -137,9 +141,7 @@ struct task task_make(const struct job_context *context, struct haystack *haysta
                  .worker = context->worker,
                  .reader = reader,
                  .printer = haystack->printer,
-                 .counter = {.text = &reader->text,
-                             .kernels = haystack->criteria->kernels,
-                             .checkpoints = context->worker->checkpoints},
+                 .counter = {.text = &reader->text, .kernels = haystack->criteria->kernels},
                  .times = {.text = &reader->text,
                            .reader = &context->worker->timestamps,
                            .shared = &haystack->times},

@@ -14,7 +14,6 @@ struct range {
     uint64_t end;   /* may be READER_NO_END */
     enum cut cut;
     bool start_is_clean; /* no match that was chosen before `start` reaches past it */
-    bool prints_little;  /* expected of a chunk */
     bool is_opened;      /* the reader stands at the text's start, and holds its head */
 };
 

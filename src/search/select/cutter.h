@@ -63,7 +63,6 @@ static inline void cutter_flush(struct cutter *cutter)
 {
     const size_t count = cutter->batched;
     cutter->batched = 0;
-    cutter->pass->defers_output = false;
     consumer_take(cutter->consumers, cutter->pass->worker->entries, count);
 }
 

@@ -29,7 +29,7 @@ static void select_in_window(struct cutter *cutter)
     skip_inside_selected_line(cutter);
     while (selector_next(cutter->selector, &pass->reader->window)) {
         cutter->take_slice(cutter);
-        if (cutter->batched > 0 && !pass->defers_output)
+        if (cutter->batched > 0)
             cutter_flush(cutter);
         if (cutter_is_over(cutter))
             return;
@@ -98,13 +98,9 @@ static uint64_t end_window_for_consumers(struct cutter *cutter, uint64_t end)
 static uint64_t leave_window(struct cutter *cutter)
 {
     struct pass *pass = cutter->pass;
-    const struct reader *reader = pass->reader;
     const uint64_t end = decided_end(cutter);
     uint64_t needed = end;
-    if (pass->defers_output && !reader->window.final && end < reader->range.end) {
-        line_counter_move(&pass->counter, end);
-        needed = pass->start;
-    } else if (cutter_makes_entries(cutter) && !pass_has_failed(pass)) {
+    if (cutter_makes_entries(cutter) && !pass_has_failed(pass)) {
         cutter_flush(cutter);
         cutter_find_line_start(cutter, end);
         needed = note_last_timestamp(cutter, end);

@@ -8,38 +8,16 @@ static uint64_t count(const struct line_counter *counter, uint64_t start, uint64
     return terminators;
 }
 
-uint64_t line_counter_count_ahead(struct line_counter *counter, uint64_t end)
+uint64_t line_counter_peek(const struct line_counter *counter, uint64_t offset)
 {
-    counter->first_checkpoint = counter->offset;
-    counter->spacing = saturating_subtract(end, counter->offset) / MAX_CHECKPOINTS + 1;
-    uint64_t terminators = counter->terminators - count(counter, end, counter->offset);
-    for (uint64_t at = counter->offset; at < end; at += counter->spacing) {
-        counter->checkpoints[counter->checkpoint_count++] = terminators;
-        terminators += count(counter, at, min_u64(at + counter->spacing, end));
-    }
-    return terminators;
-}
-
-static void skip_to_checkpoint(struct line_counter *counter, uint64_t offset)
-{
-    const uint64_t index =
-        min_u64(saturating_subtract(offset, counter->first_checkpoint) / counter->spacing,
-                counter->checkpoint_count - 1);
-    const uint64_t place = counter->first_checkpoint + index * counter->spacing;
-    if (place > counter->offset && place <= offset) {
-        counter->offset = place;
-        counter->terminators = counter->checkpoints[index];
-    }
+    return offset >= counter->offset
+               ? counter->terminators + count(counter, counter->offset, offset)
+               : counter->terminators - count(counter, offset, counter->offset);
 }
 
 uint64_t line_counter_move(struct line_counter *counter, uint64_t offset)
 {
-    if (counter->checkpoint_count > 0 && offset > counter->offset + counter->spacing)
-        skip_to_checkpoint(counter, offset);
-    if (offset >= counter->offset)
-        counter->terminators += count(counter, counter->offset, offset);
-    else
-        counter->terminators -= count(counter, offset, counter->offset);
+    counter->terminators = line_counter_peek(counter, offset);
     counter->offset = offset;
     return counter->terminators;
 }

@@ -49,6 +49,14 @@ bool pass_get_ready_to_print(struct pass *pass)
     return begins_file;
 }
 
+void pass_roll_back_item(struct pass *pass)
+{
+    struct printer *printer = &pass->printer;
+    if (printer->relative_numbers)
+        relative_numbers_rewind(printer->relative_numbers, printer->output, pass->item_output);
+    output_rewind(printer->output, pass->item_output);
+}
+
 void pass_end_cut_line(struct pass *pass)
 {
     const struct criteria *criteria = pass->criteria;

@@ -47,7 +47,6 @@ struct pass {
     uint64_t limit; /* of selected lines */
     uint64_t selects_from; /* the lines that start before it can only be context */
     uint64_t keeps_last;   /* so many selected lines, to print at the end; 0 prints as it goes */
-    bool defers_output;    /* scan first, print afterwards: the text is mapped */
     bool expects_log;      /* the input was named, so no records is an error */
     bool follows_groups;   /* groups before the range count as printed, for --range */
     bool skips_holes;      /* the file has some, and nothing in them can be selected */
@@ -187,10 +186,12 @@ ALWAYS_INLINE void pass_begin_item(struct pass *pass, uint64_t start, uint64_t e
     pass->item_output = output_written(pass->printer.output);
 }
 
+void pass_roll_back_item(struct pass *pass);
+
 ALWAYS_INLINE void pass_end_item(struct pass *pass)
 {
     if (reader_has_lost(pass->reader, pass->item_end))
-        output_rewind(pass->printer.output, pass->item_output);
+        pass_roll_back_item(pass);
 }
 
 /* Ends the line of output that the loss of a mapped file's text has cut short, if there is one. */

@@ -8,8 +8,7 @@
 #include "search/select/selector.h"
 #include "time/timestamp.h"
 
-/* More than a chunk that prints little is likely to select, so that it can defer them all. */
-enum { MAX_BATCHED_ENTRIES = 4096 };
+enum { MAX_BATCHED_ENTRIES = 256 };
 
 struct worker {
     struct reader reader;
@@ -17,7 +16,6 @@ struct worker {
     struct match_stream *match_stream; /* of the main patterns; NULL if matches are never listed */
     struct reader second_reader;       /* reads elsewhere in the file, while `reader` stays put */
     struct entry *entries;             /* the batch, if lines are selected */
-    uint64_t checkpoints[MAX_CHECKPOINTS];
     struct pattern_tally pattern_tally;
     struct timestamp_reader timestamps;
 };
