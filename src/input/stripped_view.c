@@ -43,15 +43,16 @@ static void keep_until(struct compaction *read, size_t end)
     read->done = end;
 }
 
-/* Leaves only the terminators of the whole lines before `limit`. If memory is short, changes
- * nothing. */
+/* Leaves only the terminators of the whole lines before `limit`, or only the last of them. If
+ * memory is short, changes nothing. */
 static void empty_lines_before(struct file_part *part, struct compaction *read, size_t limit)
 {
     struct span lines = {read->bytes + read->done, limit - read->done};
     lines.length = bytes_through_last(lines, part->terminator);
     if (lines.length == 0)
         return;
-    const size_t count = part->kernels->count_byte(lines, part->terminator);
+    const size_t count =
+        part->range.keeps_line_count ? part->kernels->count_byte(lines, part->terminator) : 1;
     const uint64_t removed = part->removed + lines.length - count;
     const uint64_t last_terminator = part->offset + read->done + lines.length - 1 - removed;
     if (!gap_map_add(&part->gaps, (struct gap){last_terminator, removed}))
@@ -80,13 +81,16 @@ static size_t filter_lines(struct file_part *part, uint8_t *bytes, size_t length
 
     const size_t first = line_end(part, all, line_end(part, all, (size_t)from));
     struct compaction read = {bytes, first, first};
-    for (size_t step = first; step < end; step = max_size(step + FILTER_STEP, read.done)) {
+    /* Vectors load fastest from the start of a cache line, so all steps but the first start there.
+     */
+    for (size_t step = first, size = 0; step < end; step += size) {
         uint64_t marks[FILTER_STEP / WORD_BITS];
-        const size_t size = min_size(end - step, FILTER_STEP);
+        size = min_size(end - step, FILTER_STEP - (uintptr_t)(bytes + step) % SOURCE_ALIGNMENT);
         part->kernels->mark_interrupted((struct span){bytes + step, size}, part->range.wanted,
                                         marks);
-        for (size_t at = bits_next(marks, 0, size); at < size;
-             at = bits_next(marks, min_size(read.done - step, size), size)) {
+        for (size_t at = 0;
+             (at = bits_next(marks, min_size((size_t)saturating_subtract(read.done, step), size),
+                             size)) < size;) {
             empty_lines_before(part, &read, step + at);
             keep_until(&read, line_end(part, all, step + at));
         }

@@ -14,6 +14,7 @@ struct view_range {
      * much quicker than stripping it. This applies from the second line after `filters_from`. */
     struct span wanted; /* empty for all lines */
     uint64_t filters_from;
+    bool keeps_line_count; /* otherwise several such lines in a row come as one */
 };
 
 /* A stream whose offsets count from the range's start, and are located in the file. `file` must

@@ -83,6 +83,29 @@ static void check_nonzero_bytes(struct check *check, const struct byte_kernels *
     CHECK_EQUAL(check, count, seen);
 }
 
+static void check_interrupted(struct check *check, const struct byte_kernels *kernels)
+{
+    static const uint8_t alphabet[] = {'a', 'a', 'b', 'A', '\33', ' ', 0, 0x81};
+    uint8_t text[MOST_BYTES + 2 * BYTES_PADDING], wanted[BYTES_MOST_INTERRUPTED];
+    for (size_t i = 0; i < sizeof text; i++)
+        text[i] = alphabet[check_below(check, sizeof alphabet)];
+    for (size_t i = 0; i < sizeof wanted; i++)
+        wanted[i] = alphabet[check_below(check, sizeof alphabet)];
+    const size_t length = check_below(check, MOST_BYTES);
+    const size_t count = check_between(check, 1, sizeof wanted);
+
+    uint64_t marks[WORDS];
+    kernels->mark_interrupted((struct span){text, length}, (struct span){wanted, count}, marks);
+    for (size_t at = 0; at < length; at++) {
+        size_t agreed = 0;
+        while (agreed < count && text[at + agreed] == wanted[agreed] &&
+               (agreed == 0 || wanted[agreed] >= ' '))
+            agreed++;
+        CHECK_EQUAL(check, bits_test(marks, at),
+                    agreed == count || (agreed > 0 && text[at + agreed] < ' '));
+    }
+}
+
 static void every_instruction_set_agrees_with_plain_loops(struct check *check)
 {
     for (enum isa isa = ISA_NONE; isa < ISA_COUNT; isa++) {
@@ -90,6 +113,7 @@ static void every_instruction_set_agrees_with_plain_loops(struct check *check)
             check_line_ends(check, byte_kernels_for(isa));
             check_listing(check, byte_kernels_for(isa));
             check_nonzero_bytes(check, byte_kernels_for(isa));
+            check_interrupted(check, byte_kernels_for(isa));
         }
     }
 }

@@ -31,14 +31,14 @@ VECTOR_KERNEL size_t count_byte(struct span text, uint8_t byte)
     return count;
 }
 
-/* A line is a run of ones in ~ends, so adding a mark to it carries into the line's end. */
+/* Subtracting a line's marks from `ends` borrows from its end, and so clears that bit. A line that
+ * comes in marked counts as having a mark on its first byte. */
 VECTOR_INLINE uint64_t carry_to_ends(uint64_t marks, uint64_t ends, uint64_t *carry)
 {
-    const uint64_t inside = ~ends;
-    const uint64_t sum = inside + (marks & inside);
-    const uint64_t carried = sum + *carry;
-    *carry = (uint64_t)(sum < inside) | (uint64_t)(carried < sum);
-    return (carried | marks) & ends;
+    marks |= *carry;
+    const uint64_t inside = marks & ~ends;
+    *carry = ends < inside;
+    return ends & ~((ends - inside) & ~marks);
 }
 
 enum { GROUP_WORDS = 8, VECTOR_WORDS = VECTOR_BYTES / sizeof(uint64_t) };
@@ -58,15 +58,19 @@ VECTOR_KERNEL void mark_line_ends(struct span text, uint8_t terminator, uint64_t
     const vector wanted = vector_splat(terminator);
     const size_t words = text.length / WORD_BITS;
     uint64_t carried = *carry;
-    for (size_t group = 0; group < words; group += GROUP_WORDS) {
-        const size_t end = min_size(group + GROUP_WORDS, words);
-        if (!carried && end - group == GROUP_WORDS && group_is_empty(marks + group))
+    size_t word = 0;
+    for (; word + GROUP_WORDS <= words; word += GROUP_WORDS) {
+        if (!carried && group_is_empty(marks + word))
             continue;
-        for (size_t word = group; word < end; word++) {
-            const uint64_t ends = equal_bits(text.bytes + word * WORD_BITS, wanted);
-            marks[word] = carry_to_ends(marks[word], ends, &carried);
+        UNROLLED
+        for (size_t i = 0; i < GROUP_WORDS; i++) {
+            const uint64_t ends = equal_bits(text.bytes + (word + i) * WORD_BITS, wanted);
+            marks[word + i] = carry_to_ends(marks[word + i], ends, &carried);
         }
     }
+    for (; word < words; word++)
+        marks[word] =
+            carry_to_ends(marks[word], equal_bits(text.bytes + word * WORD_BITS, wanted), &carried);
     if (text.length % WORD_BITS)
         marks[words] = carry_to_ends(marks[words], last_equal_bits(text, wanted), &carried);
     *carry = carried;
@@ -102,28 +106,33 @@ VECTOR_KERNEL void mark_bytes(struct span text, const uint8_t bytes[3], uint64_t
     }
 }
 
+/* Works back from the last byte. `rest` is zero where the text from that byte on will do. */
 VECTOR_KERNEL void mark_interrupted(struct span text, struct span bytes, uint64_t *marks)
 {
+    /* A control character has none of the high bits. Past the last byte, anything counts as one.
+     * They are tested by way of the differences, or compilers would load each vector twice. */
     vector wanted[BYTES_MOST_INTERRUPTED];
-    vector is_used[BYTES_MOST_INTERRUPTED];
+    vector high_bits[BYTES_MOST_INTERRUPTED];
+    vector wanted_high[BYTES_MOST_INTERRUPTED];
     for (size_t i = 0; i < BYTES_MOST_INTERRUPTED; i++) {
         wanted[i] = vector_splat(i < bytes.length ? bytes.bytes[i] : 0);
-        is_used[i] = vector_splat(i < bytes.length ? UINT8_MAX : 0);
+        high_bits[i] = vector_splat(i < bytes.length ? 0xE0 : 0);
+        wanted_high[i] = vector_splat(i < bytes.length ? bytes.bytes[i] & 0xE0 : 0);
     }
-    const vector above_controls = vector_splat(0xE0);
     for (size_t word = 0; word < bits_words(text.length); word++) {
         uint64_t bits = 0;
+        vector_fetch_ahead(text.bytes + word * WORD_BITS);
         UNROLLED
         for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
             const uint8_t *here = text.bytes + word * WORD_BITS + lane;
-            vector differences = vector_load(here) ^ wanted[0];
+            vector rest = vector_splat(0);
             UNROLLED
-            for (size_t i = 1; i < BYTES_MOST_INTERRUPTED; i++) {
-                const vector next = vector_load(here + i);
-                bits |= vector_zero_bits(differences | (next & above_controls)) << lane;
-                differences |= (next ^ wanted[i]) & is_used[i];
+            for (size_t i = BYTES_MOST_INTERRUPTED - 1; i > 0; i--) {
+                const vector differences = vector_load(here + i) ^ wanted[i];
+                rest = vector_zero_in_either((differences & high_bits[i]) ^ wanted_high[i],
+                                             differences | rest);
             }
-            bits |= vector_zero_bits(differences) << lane;
+            bits |= vector_zero_bits((vector_load(here) ^ wanted[0]) | rest) << lane;
         }
         marks[word] = bits;
     }

@@ -11,6 +11,11 @@ VECTOR_INLINE uint64_t vector_zero_bits(vector bytes)
     return (uint32_t)_mm256_movemask_epi8((__m256i)(bytes == 0));
 }
 
+VECTOR_INLINE vector vector_zero_in_either(vector a, vector b)
+{
+    return (vector)_mm256_min_epu8((__m256i)a, (__m256i)b);
+}
+
 VECTOR_INLINE uint64_t vector_nonzero_words(vector bytes)
 {
     const __m256i zeros = _mm256_cmpeq_epi64((__m256i)bytes, _mm256_setzero_si256());

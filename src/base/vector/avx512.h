@@ -11,6 +11,11 @@ VECTOR_INLINE uint64_t vector_zero_bits(vector bytes)
     return _mm512_testn_epi8_mask((__m512i)bytes, (__m512i)bytes);
 }
 
+VECTOR_INLINE vector vector_zero_in_either(vector a, vector b)
+{
+    return (vector)_mm512_min_epu8((__m512i)a, (__m512i)b);
+}
+
 VECTOR_INLINE uint64_t vector_nonzero_words(vector bytes)
 {
     return _mm512_test_epi64_mask((__m512i)bytes, (__m512i)bytes);

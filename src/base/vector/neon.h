@@ -13,6 +13,11 @@ VECTOR_INLINE uint64_t vector_zero_bits(vector bytes)
     return vaddv_u8(vget_low_u8(bits)) | (uint64_t)vaddv_u8(vget_high_u8(bits)) << 8;
 }
 
+VECTOR_INLINE vector vector_zero_in_either(vector a, vector b)
+{
+    return (vector)vminq_u8((uint8x16_t)a, (uint8x16_t)b);
+}
+
 VECTOR_INLINE uint64_t vector_nonzero_words(vector bytes)
 {
     const uint64x2_t used = vtstq_u64((uint64x2_t)bytes, (uint64x2_t)bytes);
@@ -31,5 +36,5 @@ VECTOR_INLINE vector vector_look_up(vector table, vector nibbles)
 
 VECTOR_INLINE vector vector_look_up_ascii(vector table, vector bytes)
 {
-    return vector_look_up(table, bytes & 15);
+    return vector_look_up(table, bytes & 0x8F);
 }

@@ -21,11 +21,21 @@ VECTOR_INLINE vector vector_splat(uint8_t byte)
     return byte * UINT64_C(0x0101010101010101);
 }
 
-VECTOR_INLINE uint64_t vector_zero_bits(vector bytes)
+VECTOR_INLINE vector top_bit_if_nonzero(vector bytes)
 {
     const vector low = vector_splat(0x7F);
-    const vector top_bit_if_zero = ~(((bytes & low) + low) | bytes | low);
+    return (((bytes & low) + low) | bytes) & ~low;
+}
+
+VECTOR_INLINE uint64_t vector_zero_bits(vector bytes)
+{
+    const vector top_bit_if_zero = top_bit_if_nonzero(bytes) ^ vector_splat(0x80);
     return (top_bit_if_zero >> 7) * UINT64_C(0x0102040810204080) >> 56;
+}
+
+VECTOR_INLINE vector vector_zero_in_either(vector a, vector b)
+{
+    return top_bit_if_nonzero(a) & top_bit_if_nonzero(b);
 }
 
 VECTOR_INLINE uint64_t vector_nonzero_words(vector bytes)

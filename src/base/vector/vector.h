@@ -5,12 +5,13 @@
  *   vector_load, vector_store     at any alignment
  *   vector_splat                  one byte in every lane
  *   vector_zero_bits              bit i is set if lane i is zero
+ *   vector_zero_in_either         zero in just those lanes where one of two vectors is
  *   vector_nonzero_words          bit i is set if the ith eight lanes are not all zero
  *   vector_lower_ascii            A-Z turned to a-z
  *   vector_table, vector_look_up  a table of 16 bytes, indexed in every lane at once; only where
  *                                 VECTOR_HAS_LOOK_UP is defined
- *   vector_look_up_ascii          the same by each lane's low nibble; a lane that is not ASCII may
- *                                 give zero instead */
+ *   vector_look_up_ascii          the same by each lane's low nibble; a lane that is not ASCII
+ *                                 gives zero */
 #ifndef KMPGREP_BASE_VECTOR_VECTOR_H
 #define KMPGREP_BASE_VECTOR_VECTOR_H
 
@@ -35,5 +36,13 @@
 
 /* For loops so short that counting their rounds is a good part of the work. */
 #define UNROLLED_TWICE _Pragma("GCC unroll 2")
+
+/* Text that was read is in the level 2 cache, and mapped text is further away still. */
+enum { PREFETCH_DISTANCE = 1024 };
+
+ALWAYS_INLINE void vector_fetch_ahead(const uint8_t *text)
+{
+    __builtin_prefetch((const void *)((uintptr_t)text + PREFETCH_DISTANCE));
+}
 
 #endif

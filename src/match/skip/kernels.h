@@ -4,14 +4,6 @@
  * positions after the last whole word are checked by a word that overlaps the one before. */
 #include "match/skip/skip.h"
 
-/* Text that was read is in the level 2 cache, and mapped text is further away still. */
-enum { PREFETCH_DISTANCE = 1024 };
-
-VECTOR_INLINE void fetch_ahead(const uint8_t *text)
-{
-    __builtin_prefetch((const void *)((uintptr_t)text + PREFETCH_DISTANCE));
-}
-
 struct loaded_probes {
     const uint8_t *text[SKIP_MAX_PROBES];
     vector bytes[SKIP_MAX_PROBES];
@@ -20,7 +12,7 @@ struct loaded_probes {
 VECTOR_INLINE uint64_t probe_word(const struct loaded_probes *probes, size_t count, size_t at)
 {
     uint64_t bits = 0;
-    fetch_ahead(probes->text[0] + at);
+    vector_fetch_ahead(probes->text[0] + at);
     UNROLLED
     for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
         vector differences = vector_splat(0);
@@ -80,7 +72,7 @@ VECTOR_INLINE uint64_t masked_word(const struct masked_probes *probes, const uin
     const vector resizing_lead = vector_splat(probes->resizing_lead.byte);
     const vector lead_bits = vector_splat((uint8_t)~probes->resizing_lead.free_bits);
     uint64_t bits = 0;
-    fetch_ahead(text);
+    vector_fetch_ahead(text);
     UNROLLED
     for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
         vector differences = vector_splat(0);
@@ -145,7 +137,7 @@ VECTOR_INLINE uint64_t nibble_word(const struct loaded_nibbles *nibbles, size_t 
                                    enum look_up look_up, size_t at)
 {
     uint64_t rejected = 0;
-    fetch_ahead(nibbles->text[0] + at);
+    vector_fetch_ahead(nibbles->text[0] + at);
     UNROLLED
     for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
         vector buckets = vector_splat(UINT8_MAX);

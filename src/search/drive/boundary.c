@@ -172,7 +172,8 @@ static void open_stripped_view(const struct seek *seek, uint64_t offset)
                                    ? seek->task->context.run->plan.rarest_part
                                    : (struct span){0};
     reader_seek_stripped(pass->reader, seek->task->input,
-                         (struct view_range){offset, seek->range.end, wanted, seek->range.start});
+                         (struct view_range){offset, seek->range.end, wanted, seek->range.start,
+                                             pass->criteria->numbers_lines});
     limit_reader(seek);
     line_times_restart(&pass->times);
     pass->start = seek->task->reported_to = offset;
