@@ -68,6 +68,7 @@ libkmpgrep_a_SOURCES += \
 	src/match/skip/grams.c \
 	src/match/skip/grams.h \
 	src/match/skip/kernels.h \
+	src/match/skip/key_kernels.h \
 	src/match/skip/neon.c \
 	src/match/skip/nibbles.c \
 	src/match/skip/nibbles.h \

@@ -58,6 +58,35 @@ static struct span choose_key(struct span string, const struct frequencies *freq
     return best;
 }
 
+/* Lets a neighbour be any of the key's letters from `first` to `last`, or anything at all if those
+ * reach outside the key. */
+static void allow_neighbour(uint8_t ruled_out[16], size_t place, struct span key, ptrdiff_t first,
+                            ptrdiff_t last)
+{
+    const uint8_t others = (uint8_t) ~(1U << place);
+    if (first < 0 || last >= (ptrdiff_t)key.length)
+        for (size_t nibble = 0; nibble < 16; nibble++)
+            ruled_out[nibble] &= others;
+    else
+        for (ptrdiff_t i = first; i <= last; i++)
+            ruled_out[key.bytes[i] & 15] &= others;
+}
+
+/* Only the first character beyond ASCII in a key need be found, so plain letters come before it. It
+ * becomes one letter or none, and what follows may be further off if it has more than two bytes. */
+static void add_neighbours(struct key_filter *vectors, struct span key)
+{
+    for (size_t place = 0; place < key.length; place++) {
+        for (size_t i = 0; i < SKIP_NEIGHBOURS; i++) {
+            const ptrdiff_t offset = skip_neighbour_offset(i), here = (ptrdiff_t)place;
+            if (offset < 0)
+                allow_neighbour(vectors->ruled_out[i], place, key, here + offset, here + offset);
+            else
+                allow_neighbour(vectors->ruled_out[i], place, key, here, here + offset - 1);
+        }
+    }
+}
+
 static void add_key(struct prefilter *filter, struct span key, size_t bucket)
 {
     for (size_t i = 0; i < key.length; i++) {
@@ -73,6 +102,7 @@ static void add_key(struct prefilter *filter, struct span key, size_t bucket)
     for (size_t i = key.length; i < SKIP_KEY_PROBES; i++)
         nibbles_allow_any(&filter->vectors.keys, i, bucket);
     filter->last_places |= UINT64_C(1) << (bucket * KEY_LENGTH + key.length - 1);
+    add_neighbours(&filter->vectors, key);
 }
 
 /* A continuation byte matters only by way of its character, unless a key may hold it alone. */
@@ -101,6 +131,7 @@ void prefilter_compile(struct prefilter *filter, const struct patterns *strings,
         return;
     for (size_t i = 0; i < SKIP_KEY_PROBES; i++)
         filter->vectors.keys.offsets[i] = i;
+    memset(filter->vectors.ruled_out, UINT8_MAX, sizeof filter->vectors.ruled_out);
     memset(filter->places_of + 0x80, UINT8_MAX, 0x80 * sizeof *filter->places_of);
 
     struct frequencies frequencies;
@@ -116,6 +147,7 @@ void prefilter_compile(struct prefilter *filter, const struct patterns *strings,
             return;
     }
     filter->vectors.irregular = find_irregular_bytes(filter, kind->changes_ascii);
+    filter->vectors.checks_neighbours = kind->makes_one_letter && !filter->has_non_ascii_key;
     filter->skip = skip_kernels_for(settings->isa);
     filter->kernels = byte_kernels_for(settings->isa);
 }

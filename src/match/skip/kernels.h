@@ -154,22 +154,16 @@ VECTOR_INLINE uint64_t nibble_word(const struct loaded_nibbles *nibbles, size_t 
     return ~rejected;
 }
 
-VECTOR_INLINE void load_nibbles(struct loaded_nibbles *loaded, const struct nibbles *nibbles,
-                                size_t count, const uint8_t *text)
-{
-    UNROLLED
-    for (size_t i = 0; i < count; i++) {
-        loaded->text[i] = text + nibbles->offsets[i];
-        loaded->low[i] = vector_table(nibbles->low[i]);
-        loaded->high[i] = vector_table(nibbles->high[i]);
-    }
-}
-
 VECTOR_INLINE bool nibble_words(const struct nibbles *nibbles, size_t count, enum look_up look_up,
                                 const uint8_t *text, size_t positions, uint64_t *marks)
 {
     struct loaded_nibbles loaded;
-    load_nibbles(&loaded, nibbles, count, text);
+    UNROLLED
+    for (size_t i = 0; i < count; i++) {
+        loaded.text[i] = text + nibbles->offsets[i];
+        loaded.low[i] = vector_table(nibbles->low[i]);
+        loaded.high[i] = vector_table(nibbles->high[i]);
+    }
     uint64_t any = 0;
     size_t at = 0;
     for (; at + WORD_BITS <= positions; at += WORD_BITS)
@@ -218,31 +212,7 @@ VECTOR_KERNEL bool filter_nibbles(const struct nibbles *nibbles, const uint8_t *
     return nibbles_by_count(nibbles, count, LOW, text, positions, marks);
 }
 
-VECTOR_INLINE uint64_t key_word(const struct loaded_nibbles *keys,
-                                const struct loaded_nibbles *irregular, size_t at)
-{
-    return nibble_word(keys, SKIP_KEY_PROBES, LOW, at) |
-           nibble_word(irregular, 1, LOW_AND_HIGH, at);
-}
-
-/* One loop for both, so that all its work overlaps the wait for memory. */
-VECTOR_KERNEL bool filter_keys(const struct key_filter *filter, const uint8_t *text,
-                               size_t positions, uint64_t *marks)
-{
-    struct loaded_nibbles keys;
-    struct loaded_nibbles irregular;
-    load_nibbles(&keys, &filter->keys, SKIP_KEY_PROBES, text);
-    load_nibbles(&irregular, &filter->irregular, 1, text);
-    uint64_t any = 0;
-    size_t at = 0;
-    for (; at + WORD_BITS <= positions; at += WORD_BITS)
-        any |= *marks++ = key_word(&keys, &irregular, at);
-    if (at < positions)
-        any |= *marks =
-            key_word(&keys, &irregular, positions - WORD_BITS) >> -positions % WORD_BITS;
-    return any != 0;
-}
-
+#include "match/skip/key_kernels.h"
 #include "match/skip/run_kernels.h"
 
 #define SKIP_KERNELS                                                                               \

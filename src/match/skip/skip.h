@@ -11,6 +11,7 @@ enum {
     SKIP_MAX_WHOLE_BYTE_PROBES = 4,
     SKIP_MASKED_PROBES = 3,
     SKIP_KEY_PROBES = 5,
+    SKIP_NEIGHBOURS = 4,
     SKIP_BUCKETS = 8
 };
 
@@ -55,12 +56,24 @@ struct nibbles {
     uint8_t high[SKIP_MAX_PROBES][16];
 };
 
-/* For text that will be rewritten: the starts of a few keys in either case, by SKIP_KEY_PROBES
- * offsets, and each byte of a class. */
+/* For text that will be rewritten: the starts of a few keys in either case, at the first
+ * SKIP_KEY_PROBES offsets, and each byte of a class. */
 struct key_filter {
     struct nibbles keys;
     struct nibbles irregular;
+
+    /* A byte of the class may be passed over if, between them, its neighbours rule out all eight
+     * places in a key. Each has a table by its low nibble, and rules out none unless it is ASCII.
+     */
+    bool checks_neighbours;
+    uint8_t ruled_out[SKIP_NEIGHBOURS][16];
 };
+
+/* The neighbours are the two bytes on each side of a character of two bytes. */
+ALWAYS_INLINE ptrdiff_t skip_neighbour_offset(size_t neighbour)
+{
+    return (ptrdiff_t)neighbour - (neighbour < 2 ? 2 : 0);
+}
 
 struct runs;
 
