@@ -102,6 +102,7 @@ test_support = \
 	tests/differential_regex.py \
 	tests/flip_archive_bits.py \
 	tests/fuzz/repository.h \
+	tests/fuzz/trial.h \
 	tests/fuzz/run \
 	tests/helpers.bash \
 	tests/options.bash \
@@ -111,6 +112,7 @@ test_support = \
 	tests/unit/check.h \
 	tests/unit/compressing.h \
 	tests/unit/decoding.h \
+	tests/unit/drawing.h \
 	tests/unit/loose_trial.h \
 	tests/unit/naive.h \
 	tests/unit/rewriting.h \

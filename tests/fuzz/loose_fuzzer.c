@@ -2,14 +2,7 @@
  * gives flags, the search's start, the windows' cuts, the number of patterns, each pattern after
  * its length, and then the text. */
 #include "../unit/loose_trial.h"
-
-static uint8_t take_byte(struct span *input)
-{
-    if (input->length == 0)
-        return 0;
-    *input = span_after(*input, 1);
-    return input->bytes[-1];
-}
+#include "trial.h"
 
 /* The limits are hundreds of bytes long, so FE repeats the byte after next as often as the next
  * says, and FD does the same for three bytes, twenty times over. */
@@ -43,36 +36,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                            .line_start = flags & 2,
                                            .line_end = flags & 4,
                                            .bounds = (enum match_bounds)((flags >> 3) % 3)}};
-    struct trial trial = {.problem = &problem};
     const size_t from = (size_t)take_byte(&input) * 7;
-    trial.cuts.first = take_byte(&input);
-    trial.cuts.step = (size_t)take_byte(&input) + 1;
-    trial.longest_slice = (size_t)take_byte(&input) + 1;
-    for (size_t left = take_byte(&input) % 4 + 1U; left > 0; left--) {
-        const size_t wanted = take_byte(&input) % 24 + 1U;
-        const struct span pattern = {input.bytes, min_size(wanted, input.length)};
-        patterns_add(&problem.patterns, pattern);
-        input = span_after(input, pattern.length);
-    }
+    const struct trial trial = take_trial(&input, &problem);
+    for (size_t left = take_byte(&input) % 4 + 1U; left > 0; left--)
+        patterns_add(&problem.patterns, take_pattern(&input, 24));
     struct patterns text = {0};
     add_text(&text, input);
     problem.text = patterns_get(&text, 0);
-    if (problem.text.length > 5000) {
-        trial.cuts.step *= 97;
-        trial.longest_slice *= 97;
-    }
 
-    struct answer answer = answer_unfiltered(&problem, min_size(from, problem.text.length));
-    struct matcher *matcher = matcher_compile(&problem.patterns, &problem.settings);
-    trial.answer = &answer;
-    trial.matcher = matcher;
-    trial.stream = match_stream_new(matcher);
-    if (trial_fault(&trial))
+    if (trial_fails(trial, answer_unfiltered(&problem, min_size(from, problem.text.length))))
         abort();
-
-    match_stream_free(trial.stream);
-    matcher_free(matcher);
-    answer_free(&answer);
     patterns_free(&text);
     patterns_free(&problem.patterns);
     return 0;

@@ -1,15 +1,7 @@
 /* Accents, patterns that span lines, and bounds, against a naive search. The input gives flags, the
  * search's start, the windows' cuts, the number of patterns, each pattern after its length, and
  * then the text. */
-#include "../unit/rewriting.h"
-
-static uint8_t take_byte(struct span *input)
-{
-    if (input->length == 0)
-        return 0;
-    *input = span_after(*input, 1);
-    return input->bytes[-1];
-}
+#include "trial.h"
 
 static struct match_settings take_settings(struct span *input)
 {
@@ -65,37 +57,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct span input = {data, size};
     struct problem problem = {.settings = take_settings(&input)};
-    struct trial trial = {.problem = &problem};
     const size_t from = take_byte(&input);
-    trial.cuts.first = take_byte(&input);
-    trial.cuts.step = (size_t)take_byte(&input) + 1;
-    trial.longest_slice = (size_t)take_byte(&input) + 1;
-    for (size_t left = take_byte(&input) % 8 + 1U; left > 0; left--) {
-        const size_t wanted = take_byte(&input) % 16 + 1U;
-        const struct span pattern = {input.bytes, min_size(wanted, input.length)};
-        add_expanded(&problem.patterns, pattern, 1);
-        input = span_after(input, pattern.length);
-    }
+    const struct trial trial = take_trial(&input, &problem);
+    for (size_t left = take_byte(&input) % 8 + 1U; left > 0; left--)
+        add_expanded(&problem.patterns, take_pattern(&input, 16), 1);
     struct patterns text = {0};
     add_expanded(&text, input, trial.cuts.first == 200 ? SIZE_MAX : 14); /* long texts are slow */
     problem.text = patterns_get(&text, 0);
-    if (problem.text.length > 5000) {
-        trial.cuts.step *= 97;
-        trial.longest_slice *= 97;
-    }
 
-    struct answer answer = answer_naively(&problem, min_size(from, problem.text.length));
-    struct matcher *matcher = matcher_compile(&problem.patterns, &problem.settings);
-    trial.answer = &answer;
-    trial.matcher = matcher;
-    trial.stream = match_stream_new(matcher);
     /* The naive search has no opinion on pieces of characters, but the sanitizers have. */
-    if (trial_fault(&trial) && patterns_are_utf8(&problem.patterns))
+    if (trial_fails(trial, answer_naively(&problem, min_size(from, problem.text.length))) &&
+        patterns_are_utf8(&problem.patterns))
         abort();
-
-    match_stream_free(trial.stream);
-    matcher_free(matcher);
-    answer_free(&answer);
     patterns_free(&text);
     patterns_free(&problem.patterns);
     return 0;

@@ -1,13 +1,9 @@
 /* --loose gives the same matches however the text is cut, and whatever its prefilter skips. */
-#include "check.h"
+#include "drawing.h"
 #include "loose_trial.h"
 #include "match/loose/characters.h"
 #include "match/loose/encodings.h"
 #include "match/loose/skeleton.h"
-
-struct alphabet {
-    const char *pieces[16]; /* up to the first NULL */
-};
 
 static const struct alphabet alphabets[] = {
     {{"a", "ab", "B", "abc", " ", ", ", "\n", "\n\n", "\r\n"}},
@@ -16,20 +12,6 @@ static const struct alphabet alphabets[] = {
     {{"\u043C", "\u0438", "<\004", "8\004", "\u00D0\u00BC", "\u00D0\u00B8", "\uFDFA", " ", "\n"}},
     {{"\u304B", "\u304C", "\u3099", "\uD55C", "\uD558", "\u11AB", "\u3001", "\n"}},
 };
-
-static size_t append(struct patterns *list, size_t length, struct span piece)
-{
-    memcpy(patterns_reserve(list, length + piece.length + 1) + length, piece.bytes, piece.length);
-    return length + piece.length;
-}
-
-static struct span draw_piece(struct check *check, const struct alphabet *alphabet)
-{
-    size_t count = 1;
-    while (alphabet->pieces[count])
-        count++;
-    return span_of_string(alphabet->pieces[check_below(check, count)]);
-}
 
 /* Runs of one piece make gaps and escapes of every length, and runs of words can be skipped. */
 static void draw_text(struct check *check, const struct alphabet *alphabet,
@@ -49,64 +31,19 @@ static void draw_text(struct check *check, const struct alphabet *alphabet,
     patterns_commit(text, length);
 }
 
-static struct match_settings draw_settings(struct check *check)
-{
-    const enum isa isa = (enum isa)check_below(check, ISA_COUNT);
-    struct match_settings settings = {.isa = isa_is_available(isa) ? isa : isa_best(),
-                                      .loose = true,
-                                      .has_lines = true,
-                                      .terminator = '\n'};
-    settings.bounds =
-        check_below(check, 2) ? MATCH_ANYWHERE : (enum match_bounds)check_below(check, 3);
-    settings.line_start = check_below(check, 8) == 0;
-    settings.line_end = check_below(check, 8) == 0;
-    return settings;
-}
-
-static bool try_cuts(struct check *check, struct trial *trial, size_t round, struct cuts cuts)
-{
-    trial->cuts = cuts;
-    trial->longest_slice = check_below(check, 2) ? SIZE_MAX : check_between(check, 1, cuts.step);
-    const char *fault = trial_fault(trial);
-    return CHECK_THAT(check, !fault, "round %zu, from %zu, cut at %zu and then each %zu: %s", round,
-                      trial->answer->from, cuts.first, cuts.step, fault);
-}
-
-static bool try_problem(struct check *check, const struct problem *problem, size_t round)
-{
-    const size_t length = problem->text.length;
-    struct answer answer =
-        answer_unfiltered(problem, check_below(check, 2) ? 0 : check_below(check, length / 2));
-    struct matcher *matcher = matcher_compile(&problem->patterns, &problem->settings);
-    struct trial trial = {problem, &answer, matcher, match_stream_new(matcher), {0, 1}, SIZE_MAX};
-    bool holds = try_cuts(check, &trial, round, (struct cuts){length, length + 1});
-    for (size_t cut = 0; holds && length < KIB && answer.from + cut < length; cut++)
-        holds = try_cuts(check, &trial, round, (struct cuts){cut, length});
-    const size_t step = length < KIB ? 1 : check_between(check, 100, 5000);
-    holds = holds && try_cuts(check, &trial, round, (struct cuts){step, step});
-    match_stream_free(trial.stream);
-    matcher_free(matcher);
-    answer_free(&answer);
-    return holds;
-}
-
 static void try_rounds(struct check *check, size_t rounds, size_t length)
 {
     bool holds = true;
     for (size_t round = 0; holds && round < rounds; round++) {
         const struct alphabet *alphabet = &alphabets[check_below(check, COUNT_OF(alphabets))];
-        struct problem problem = {.settings = draw_settings(check)};
-        for (size_t left = check_between(check, 1, 3); left > 0; left--) {
-            size_t pattern_length = 0;
-            for (size_t pieces = check_between(check, 1, 6); pieces > 0; pieces--)
-                pattern_length =
-                    append(&problem.patterns, pattern_length, draw_piece(check, alphabet));
-            patterns_commit(&problem.patterns, pattern_length);
-        }
+        struct problem problem = {.settings = draw_bounded_settings(check, 8)};
+        problem.settings.loose = true;
+        for (size_t left = check_between(check, 1, 3); left > 0; left--)
+            draw_pattern(check, alphabet, 6, &problem.patterns);
         struct patterns text = {0};
         draw_text(check, alphabet, &problem.patterns, length, &text);
         problem.text = patterns_get(&text, 0);
-        holds = try_problem(check, &problem, round);
+        holds = try_problem(check, &problem, round, answer_unfiltered);
         patterns_free(&text);
         patterns_free(&problem.patterns);
     }

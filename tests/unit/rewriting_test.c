@@ -1,12 +1,7 @@
 /* Line edges, accents and patterns that span lines: against a naive search, cut at every byte. */
-#include "check.h"
-#include "rewriting.h"
+#include "drawing.h"
 
 static struct charset rules;
-
-struct alphabet {
-    const char *pieces[12]; /* up to the first NULL */
-};
 
 #define TEN_ACCENTS "\u0301\u0302\u0301\u0302\u0301\u0302\u0301\u0302\u0301\u0302"
 
@@ -26,33 +21,11 @@ static const struct alphabet accent_alphabets[] = {
     {{"a", "\u05BC", "\u05B0", TEN_ACCENTS, (TEN_ACCENTS TEN_ACCENTS), "\u0301", "\n"}},
 };
 
-/* Appends `piece` to the pattern that `list` is being given, which has `length` bytes so far. */
-static size_t append(struct patterns *list, size_t length, struct span piece)
-{
-    memcpy(patterns_reserve(list, length + piece.length + 1) + length, piece.bytes, piece.length);
-    return length + piece.length;
-}
-
-static struct span draw_piece(struct check *check, const struct alphabet *alphabet)
-{
-    size_t count = 1;
-    while (alphabet->pieces[count])
-        count++;
-    return span_of_string(alphabet->pieces[check_below(check, count)]);
-}
-
 static struct match_settings draw_settings(struct check *check, bool ignores_accents)
 {
-    const enum isa isa = (enum isa)check_below(check, ISA_COUNT);
-    struct match_settings settings = {.isa = isa_is_available(isa) ? isa : isa_best(),
-                                      .charset = rules,
-                                      .ignore_accents = ignores_accents,
-                                      .has_lines = true,
-                                      .terminator = '\n'};
-    settings.bounds =
-        check_below(check, 2) ? MATCH_ANYWHERE : (enum match_bounds)check_below(check, 3);
-    settings.line_start = check_below(check, 5) == 0;
-    settings.line_end = check_below(check, 5) == 0;
+    struct match_settings settings = draw_bounded_settings(check, 5);
+    settings.charset = rules;
+    settings.ignore_accents = ignores_accents;
     settings.marks_join_words = check_below(check, 4) > 0;
     settings.ignore_case = check_below(check, 3) == 0;
     settings.multiline = check_below(check, 2);
@@ -82,37 +55,6 @@ static void draw_text(struct check *check, const struct alphabet *alphabet,
     patterns_commit(text, length);
 }
 
-static bool try_cuts(struct check *check, struct trial *trial, size_t round, struct cuts cuts)
-{
-    trial->cuts = cuts;
-    trial->longest_slice = check_below(check, 2) ? SIZE_MAX : check_between(check, 1, cuts.step);
-    const char *fault = trial_fault(trial);
-    return CHECK_THAT(check, !fault, "round %zu, from %zu, cut at %zu and then each %zu: %s", round,
-                      trial->answer->from, cuts.first, cuts.step, fault);
-}
-
-static bool try_problem(struct check *check, const struct problem *problem, size_t round)
-{
-    const size_t length = problem->text.length;
-    struct answer answer =
-        answer_naively(problem, check_below(check, 2) ? 0 : check_below(check, length / 2));
-    struct matcher *matcher = matcher_compile(&problem->patterns, &problem->settings);
-    struct trial trial = {problem, &answer, matcher, match_stream_new(matcher), {0, 1}, SIZE_MAX};
-    bool holds = try_cuts(check, &trial, round, (struct cuts){length, length + 1});
-    if (length < KIB) {
-        holds = holds && try_cuts(check, &trial, round, (struct cuts){0, 1});
-        for (size_t cut = 0; holds && answer.from + cut < length; cut++)
-            holds = try_cuts(check, &trial, round, (struct cuts){cut, length});
-    } else {
-        const size_t step = check_between(check, 100, (size_t)1 << check_between(check, 8, 15));
-        holds = holds && try_cuts(check, &trial, round, (struct cuts){step, step});
-    }
-    match_stream_free(trial.stream);
-    matcher_free(matcher);
-    answer_free(&answer);
-    return holds;
-}
-
 static void try_rounds(struct check *check, bool ignores_accents, size_t rounds, size_t length)
 {
     if (ignores_accents && !rules.ucd) {
@@ -127,18 +69,13 @@ static void try_rounds(struct check *check, bool ignores_accents, size_t rounds,
             ignores_accents ? &accent_alphabets[round % COUNT_OF(accent_alphabets)]
                             : &line_alphabets[round % COUNT_OF(line_alphabets)];
         struct problem problem = {.settings = draw_settings(check, ignores_accents)};
-        for (size_t left = check_below(check, 2) ? 1 : check_between(check, 2, 5); left > 0;
-             left--) {
-            size_t used = 0;
-            for (size_t pieces = check_between(check, 1, 4); pieces > 0; pieces--)
-                used = append(&problem.patterns, used, draw_piece(check, alphabet));
-            patterns_commit(&problem.patterns, used);
-        }
+        for (size_t left = check_below(check, 2) ? 1 : check_between(check, 2, 5); left > 0; left--)
+            draw_pattern(check, alphabet, 4, &problem.patterns);
         struct patterns text = {0};
         draw_text(check, alphabet, &problem.patterns, check_between(check, length / 2, length),
                   &text);
         problem.text = patterns_get(&text, 0);
-        holds = try_problem(check, &problem, round);
+        holds = try_problem(check, &problem, round, answer_naively);
         patterns_free(&text);
         patterns_free(&problem.patterns);
     }
@@ -162,6 +99,51 @@ static void accents_cut_at_every_byte(struct check *check)
 static void accents_over_many_slices(struct check *check)
 {
     try_rounds(check, true, 25, 80 * KIB);
+}
+
+/* Each has a plain letter, and then its other spellings in two, three and more bytes. */
+static const struct alphabet spellings[] = {
+    {{"c", "\u00E7", "\u1E09", "c\u0327"}},       {{"a", "\u00C0", "\u1EAD", "a\u20D7"}},
+    {{"k", "\u0137", "\u212A", "k\u0301\u0323"}}, {{"n", "\u00F1", "\u1E45", "n\u1DC4"}},
+    {{"i", "\u0131", "\u1ECB", "i\u0308"}},
+};
+
+/* The words are far enough apart that the prefilter has to find each by itself. */
+static void any_letters_of_a_word_may_have_accents(struct check *check)
+{
+    if (!rules.ucd) {
+        check_skip(check, "needs utf8proc");
+        return;
+    }
+    bool holds = true;
+    for (size_t round = 0; holds && round < 100; round++) {
+        struct problem problem = {.settings = draw_settings(check, true)};
+        problem.settings.line_start = problem.settings.line_end = false;
+        const struct alphabet *word[10];
+        const size_t letters = check_between(check, 1, COUNT_OF(word));
+        for (size_t i = 0; i < letters; i++) {
+            word[i] = &spellings[check_below(check, COUNT_OF(spellings))];
+            append(&problem.patterns, i, span_of_string(word[i]->pieces[0]));
+        }
+        patterns_commit(&problem.patterns, letters);
+
+        struct patterns text = {0};
+        size_t length = 0;
+        while (length < 12 * KIB) {
+            length = append(&text, length, span_of_string("\n"));
+            for (size_t left = check_between(check, 100, 200); left > 0; left--)
+                length = append(&text, length, span_of_string(left > 1 ? "z" : " "));
+            for (size_t i = 0; i < letters; i++)
+                length = append(&text, length,
+                                check_below(check, 3) ? span_of_string(word[i]->pieces[0])
+                                                      : draw_piece(check, word[i]));
+        }
+        patterns_commit(&text, length);
+        problem.text = patterns_get(&text, 0);
+        holds = try_problem(check, &problem, round, answer_naively);
+        patterns_free(&text);
+        patterns_free(&problem.patterns);
+    }
 }
 
 static void try_from_each_start(struct check *check, const struct problem *problem, size_t spacing)
@@ -311,6 +293,7 @@ int main(void)
     CHECK_RUN(&check, lines_over_many_slices);
     CHECK_RUN(&check, accents_cut_at_every_byte);
     CHECK_RUN(&check, accents_over_many_slices);
+    CHECK_RUN(&check, any_letters_of_a_word_may_have_accents);
     CHECK_RUN(&check, a_search_may_start_anywhere_in_a_run_of_marks);
     CHECK_RUN(&check, the_case_filter_keeps_room_for_the_longest_form);
     CHECK_RUN(&check, a_complete_line_waits_only_for_a_partial_match);
