@@ -71,6 +71,15 @@ static size_t count_marks(const struct selector *selector, const uint64_t *marks
     return selector->criteria->kernels->count_bits(marks, slice_words(selector));
 }
 
+/* Quicker than carrying a mark from every byte. */
+static void mark_every_line(const struct criteria *criteria, struct span text,
+                            struct clause_state *clause)
+{
+    bits_clear_all(clause->marks, text.length);
+    criteria->kernels->invert_line_ends(text, criteria->terminator, clause->marks);
+    clause->in_open_line = text.bytes[text.length - 1] != criteria->terminator;
+}
+
 /* Marks the terminators of the lines that hold a pattern of the clause. False if there are none. */
 static bool mark_lines(struct selector *selector, size_t index, const struct window *window)
 {
@@ -79,8 +88,12 @@ static bool mark_lines(struct selector *selector, size_t index, const struct win
     if (!match_stream_mark(clause->stream, window, selector->end, clause->marks) &&
         !clause->in_open_line)
         return false;
-    criteria->kernels->mark_line_ends(window_span(window, selector->start, selector->end),
-                                      criteria->terminator, clause->marks, &clause->in_open_line);
+    const struct span text = window_span(window, selector->start, selector->end);
+    if (criteria->selects_every_line)
+        mark_every_line(criteria, text, clause);
+    else
+        criteria->kernels->mark_line_ends(text, criteria->terminator, clause->marks,
+                                          &clause->in_open_line);
     if (index == 0 && !selector->saw_match)
         selector->saw_match = clause->in_open_line || count_marks(selector, clause->marks) > 0;
     return true;
