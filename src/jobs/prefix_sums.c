@@ -1,10 +1,6 @@
 #include "jobs/prefix_sums.h"
 
-#include "base/clock.h"
-
 #include <stdlib.h>
-
-enum { SPIN_NANOSECONDS = 30 * 1000 };
 
 struct prefix_sum {
     uint64_t before;
@@ -53,16 +49,10 @@ void prefix_sums_publish(struct prefix_sums *sums, uint64_t job, uint64_t count)
 
 uint64_t prefix_sums_before(struct prefix_sums *sums, uint64_t job)
 {
-    /* The wait is usually a few microseconds, which is less than it costs to sleep and wake. */
-    if (sums->summed < job)
-        for (const uint64_t end = clock_now() + SPIN_NANOSECONDS;
-             sums->summed < job && clock_now() < end;)
-            continue;
-    if (sums->summed < job) {
-        pthread_mutex_lock(&sums->lock);
-        while (sums->summed < job)
-            pthread_cond_wait(&sums->advanced, &sums->lock);
-        pthread_mutex_unlock(&sums->lock);
-    }
-    return slot_of(sums, job)->before;
+    pthread_mutex_lock(&sums->lock);
+    while (sums->summed < job)
+        pthread_cond_wait(&sums->advanced, &sums->lock);
+    const uint64_t before = slot_of(sums, job)->before;
+    pthread_mutex_unlock(&sums->lock);
+    return before;
 }

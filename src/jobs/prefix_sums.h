@@ -5,7 +5,6 @@
 #define KMPGREP_JOBS_PREFIX_SUMS_H
 
 #include <pthread.h>
-#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -15,7 +14,7 @@ struct prefix_sums {
     pthread_cond_t advanced;
     struct prefix_sum *ring;
     size_t size;
-    _Atomic uint64_t summed; /* the jobs before this one have published; read without the lock */
+    uint64_t summed; /* the jobs before this one have published */
 };
 
 /* `before` is the sum before the first job. False when memory is short. */
