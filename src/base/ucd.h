@@ -34,6 +34,12 @@ static inline bool ucd_is_accent(uint32_t code)
     return code >= 0x300 && code <= 0x36F;
 }
 
+/* The bytes that accents start with in UTF-8, as do a few Greek letters. */
+static inline bool ucd_is_accent_lead(uint8_t byte)
+{
+    return byte == 0xCC || byte == 0xCD;
+}
+
 enum { UCD_MOST_PARTS = 4 };
 
 /* Writes the full canonical decomposition, which may be `code` itself, and returns its length. */

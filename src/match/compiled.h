@@ -9,12 +9,13 @@
 #include "match/forms.h"
 #include "match/kmp.h"
 #include "match/matcher.h"
-#include "match/rewrite/prefilter.h"
+#include "match/rewrite/keys.h"
 
 struct matcher {
     struct match_settings settings;       /* `multiline` only if some pattern spans lines */
     const struct rewriter_kind *rewriter; /* NULL if the automaton is shown the text as it is */
-    struct prefilter prefilter;
+    bool has_keys;
+    struct keys keys;
     struct matcher *verbatim; /* NULL unless a loose pattern has verbatim spellings */
     struct bounds bounds;
     struct bounds empty_bounds; /* of the empty strings */

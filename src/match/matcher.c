@@ -96,9 +96,8 @@ static void rewrite_and_compile(struct matcher *matcher, const struct expansion 
         forms_compile(&matcher->forms, patterns, &matcher->set.trie, settings->isa);
     if (settings->ignore_case && (!matcher->is_set || are_forms_of_one) && !has_strays)
         case_filter_compile(&matcher->case_filter, &matcher->fold, patterns);
-    if (matcher->rewriter && !matcher->fold.has_ascii_exceptions)
-        prefilter_compile(&matcher->prefilter, patterns, matcher->rewriter, settings,
-                          matcher->automaton_reach);
+    matcher->has_keys = matcher->rewriter && !matcher->fold.has_ascii_exceptions &&
+                        keys_compile(&matcher->keys, patterns, matcher->rewriter, settings);
 }
 
 /* Reports each string as the pattern that it came from, which is a repeat if all its strings are.

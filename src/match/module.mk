@@ -54,8 +54,12 @@ libkmpgrep_a_SOURCES += \
 	src/match/regex/syntax_tree.h \
 	src/match/rewrite/accents.c \
 	src/match/rewrite/accents.h \
+	src/match/rewrite/candidates.c \
+	src/match/rewrite/candidates.h \
 	src/match/rewrite/edits.c \
 	src/match/rewrite/edits.h \
+	src/match/rewrite/keys.c \
+	src/match/rewrite/keys.h \
 	src/match/rewrite/prefilter.c \
 	src/match/rewrite/prefilter.h \
 	src/match/rewrite/rewriter.h \

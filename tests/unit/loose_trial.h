@@ -10,7 +10,7 @@
 static inline struct answer answer_unfiltered(const struct problem *problem, size_t from)
 {
     struct matcher *matcher = matcher_compile(&problem->patterns, &problem->settings);
-    matcher->prefilter = (struct prefilter){0};
+    matcher->has_keys = false;
     struct match_stream *stream = match_stream_new(matcher);
     struct found all = {0};
     match_stream_list_all(stream, problem->text, MATCH_OVERLAPPING,

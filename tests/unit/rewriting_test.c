@@ -55,16 +55,20 @@ static void draw_text(struct check *check, const struct alphabet *alphabet,
     patterns_commit(text, length);
 }
 
+static size_t scaled(size_t rounds)
+{
+    const char *percent = getenv("TEST_PERCENT");
+    return 1 + rounds * (percent ? strtoul(percent, NULL, 10) : 100) / 100;
+}
+
 static void try_rounds(struct check *check, bool ignores_accents, size_t rounds, size_t length)
 {
     if (ignores_accents && !rules.ucd) {
         check_skip(check, "needs utf8proc");
         return;
     }
-    const char *percent = getenv("TEST_PERCENT");
-    rounds = 1 + rounds * (percent ? strtoul(percent, NULL, 10) : 100) / 100;
     bool holds = true;
-    for (size_t round = 0; holds && round < rounds; round++) {
+    for (size_t round = 0; holds && round < scaled(rounds); round++) {
         const struct alphabet *alphabet =
             ignores_accents ? &accent_alphabets[round % COUNT_OF(accent_alphabets)]
                             : &line_alphabets[round % COUNT_OF(line_alphabets)];
@@ -101,14 +105,49 @@ static void accents_over_many_slices(struct check *check)
     try_rounds(check, true, 25, 80 * KIB);
 }
 
-/* Each has a plain letter, and then its other spellings in two, three and more bytes. */
+/* Each has a plain letter, and then other spellings of it, some of them only under -i. */
 static const struct alphabet spellings[] = {
-    {{"c", "\u00E7", "\u1E09", "c\u0327"}},       {{"a", "\u00C0", "\u1EAD", "a\u20D7"}},
-    {{"k", "\u0137", "\u212A", "k\u0301\u0323"}}, {{"n", "\u00F1", "\u1E45", "n\u1DC4"}},
+    {{"c", "\u00E7", "\u1E09", "c\u0327"}},
+    {{"a", "\u00C0", "\u1EAD", "a\u20D7"}},
+    {{"k", "\u0137", "\u212A", "k\u0301\u0323"}},
+    {{"n", "\u00F1", "\u1E45", "n\u1DC4"}},
     {{"i", "\u0131", "\u1ECB", "i\u0308"}},
+
+    {{"\u0435", "\u0451", "\u0401", "\u04D7", "\u0435\u0308"}},
+    {{"\u0438", "\u0439", "\u0418", "\u045D", "\u0438\u0301"}},
+    {{"\u0442", "\u0422", "\u1C84"}},
+    {{"\u03C9", "\u03CE", "\u1FA7", "\u2126"}},
+    {{"\u304B", "\u304C", "\u304B\u0301"}},
+    {{"\u8C48", "\uF900"}},
+    {{"\u1112\u1161", "\uD558", "\uD55C"}},
+    {{"\u05E9\u05BC\u05C1", "\uFB2C", "\u05E9\u05C1\u05BC"}},
 };
 
+enum { LATIN_SPELLINGS = 5 };
+
+/* These share their first bytes with those spellings, so that the prefilter learns of them. */
+static const struct alphabet fillers = {{"z", "\u00FE", "\u0436", "\u044F", "\u03BE", "\u1E9F",
+                                         "\u2014", "\u3042", "\u8C46", "\uFF01"}};
+
 /* The words are far enough apart that the prefilter has to find each by itself. */
+static void draw_spelled_words(struct check *check, const struct alphabet **word, size_t letters,
+                               struct patterns *text)
+{
+    const struct span filler[] = {draw_piece(check, &fillers), draw_piece(check, &fillers)};
+    size_t length = 0;
+    while (length < 40 * KIB) {
+        length = append(text, length, span_of_string("\n"));
+        for (size_t left = check_between(check, 100, 200); left > 0; left--)
+            length = append(text, length,
+                            left % 16 == 1 ? span_of_string(" ") : filler[check_below(check, 2)]);
+        for (size_t i = 0; i < letters; i++)
+            length = append(text, length,
+                            check_below(check, 3) ? span_of_string(word[i]->pieces[0])
+                                                  : draw_piece(check, word[i]));
+    }
+    patterns_commit(text, length);
+}
+
 static void any_letters_of_a_word_may_have_accents(struct check *check)
 {
     if (!rules.ucd) {
@@ -116,29 +155,21 @@ static void any_letters_of_a_word_may_have_accents(struct check *check)
         return;
     }
     bool holds = true;
-    for (size_t round = 0; holds && round < 100; round++) {
+    for (size_t round = 0; holds && round < scaled(150); round++) {
         struct problem problem = {.settings = draw_settings(check, true)};
         problem.settings.line_start = problem.settings.line_end = false;
         const struct alphabet *word[10];
         const size_t letters = check_between(check, 1, COUNT_OF(word));
+        const size_t choices = round % 3 ? COUNT_OF(spellings) : LATIN_SPELLINGS;
+        size_t length = 0;
         for (size_t i = 0; i < letters; i++) {
-            word[i] = &spellings[check_below(check, COUNT_OF(spellings))];
-            append(&problem.patterns, i, span_of_string(word[i]->pieces[0]));
+            word[i] = &spellings[check_below(check, choices)];
+            length = append(&problem.patterns, length, span_of_string(word[i]->pieces[0]));
         }
-        patterns_commit(&problem.patterns, letters);
+        patterns_commit(&problem.patterns, length);
 
         struct patterns text = {0};
-        size_t length = 0;
-        while (length < 12 * KIB) {
-            length = append(&text, length, span_of_string("\n"));
-            for (size_t left = check_between(check, 100, 200); left > 0; left--)
-                length = append(&text, length, span_of_string(left > 1 ? "z" : " "));
-            for (size_t i = 0; i < letters; i++)
-                length = append(&text, length,
-                                check_below(check, 3) ? span_of_string(word[i]->pieces[0])
-                                                      : draw_piece(check, word[i]));
-        }
-        patterns_commit(&text, length);
+        draw_spelled_words(check, word, letters, &text);
         problem.text = patterns_get(&text, 0);
         holds = try_problem(check, &problem, round, answer_naively);
         patterns_free(&text);

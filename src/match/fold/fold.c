@@ -56,11 +56,20 @@ ALWAYS_INLINE struct fold_exception *slot_of(const struct fold *fold, uint32_t c
     return &fold->exceptions[slot];
 }
 
-/* The filter looks at a character's first two bytes. Its buckets tell apart the halves of an
- * alphabet like Cyrillic, so that it passes the capitals and little else. */
+struct span fold_first_character(const struct fold *fold, struct span text)
+{
+    const struct utf8_character character = utf8_first(text);
+    const struct fold_exception *exception =
+        fold->has_exceptions && character.valid ? slot_of(fold, character.code) : NULL;
+    return exception && exception->code != 0 ? (struct span){exception->bytes, exception->length}
+                                             : (struct span){text.bytes, character.length};
+}
+
+/* The filter looks at a character's first two bytes. It passes the capitals of an alphabet like
+ * Cyrillic, and little else. */
 static void let_filter_pass(struct nibbles *filter, const uint8_t *bytes, size_t length)
 {
-    const size_t bucket = length > 1 ? (bytes[0] & 1U) << 2 | (bytes[1] >> 4 & 3U) : 0;
+    const size_t bucket = length > 1 ? nibbles_bucket_of_pair(bytes[0], bytes[1]) : 0;
     nibbles_allow(filter, 0, bucket, bytes[0]);
     if (length > 1)
         nibbles_allow(filter, 1, bucket, bytes[1]);

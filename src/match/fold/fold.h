@@ -35,6 +35,10 @@ struct patterns fold_compile(struct fold *fold, const struct patterns *patterns,
                              const struct match_settings *settings);
 void fold_free(struct fold *fold);
 
+/* What the first character of `text` is folded to, except that an ASCII letter may keep its case.
+ * A zeroed `fold` changes nothing. */
+struct span fold_first_character(const struct fold *fold, struct span text);
+
 struct fold_state {
     uint8_t *lowered;
     uint8_t *resized;

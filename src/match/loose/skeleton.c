@@ -123,11 +123,6 @@ static bool is_between(uint8_t byte, uint8_t least, uint8_t greatest)
     return byte >= least && byte <= greatest;
 }
 
-static bool is_accent_lead(uint8_t byte)
-{
-    return byte == 0xCC || byte == 0xCD;
-}
-
 /* The grammar is that of ECMA-48, as for --strip-ansi. But a sequence that is unfinished or too
  * long loses only its ESC, since in binary data that byte is followed by anything. */
 static struct token read_escape(struct span text, bool is_final)
@@ -151,7 +146,7 @@ static struct token read_escape(struct span text, bool is_final)
 
 ALWAYS_INLINE enum token_kind kind_of_ascii(uint8_t byte)
 {
-    if (ascii_is_letter(byte) || ascii_is_digit(byte))
+    if (ascii_is_alnum(byte))
         return LETTER;
     if (byte == ' ' || is_between(byte, '\t', '\r'))
         return WHITE_SPACE;
@@ -206,7 +201,7 @@ ALWAYS_INLINE struct token read_token(struct skeleton *skeleton, struct span tex
         return first == '\b' && next == '_' ? invisible(2) : token;
     if (next == '\b')
         return before_backspace(token, text, is_final);
-    if (token.kind == LETTER && is_accent_lead(next))
+    if (token.kind == LETTER && ucd_is_accent_lead(next))
         return with_accents(token, text, is_final);
     return token;
 }
@@ -349,7 +344,7 @@ ALWAYS_INLINE void copy_two_byte_words(struct skeleton *skeleton, struct cursor 
         const size_t blank = *cursor->text == ' ';
         const uint8_t *letter = cursor->text + blank;
         if (!is_between(letter[0], 0xC2, 0xDF) || !utf8_is_continuation(letter[1]) ||
-            letter[2] == '\b' || is_accent_lead(letter[2]))
+            letter[2] == '\b' || ucd_is_accent_lead(letter[2]))
             return;
         const struct skeleton_form *form = look_up(skeleton, utf8_first((struct span){letter, 2}));
         if (!form->is_one_letter)
@@ -406,7 +401,6 @@ static void rewrite(struct rewriter *rewriter, const struct window *window, uint
 const struct rewriter_kind skeleton_rewriter = {
     .most_growth = SKELETON_MOST_GROWTH,
     .most_shrinking = UTF8_MAX + 2 * ACCENTS_MOST_MARKS + SKELETON_LONGEST_GAP,
-    .changes_ascii = true,
     .create = create,
     .destroy = destroy,
     .reset = reset,

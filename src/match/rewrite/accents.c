@@ -307,7 +307,7 @@ static struct span rewrite_character(struct rewriter *rewriter, struct utf8_char
 const struct rewriter_kind accents_rewriter = {
     .most_growth = MOST_GROWTH,
     .most_shrinking = UTF8_MAX + 2 * ACCENTS_MOST_MARKS, /* an accent has two bytes */
-    .makes_one_letter = true,
+    .only_strips_accents = true,
     .create = create,
     .destroy = destroy,
     .reset = reset,

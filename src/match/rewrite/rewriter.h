@@ -26,8 +26,9 @@ struct rewriter {
 struct rewriter_kind {
     size_t most_growth;    /* rewritten bytes for each byte of text */
     size_t most_shrinking; /* bytes of text for each rewritten byte of a match */
-    bool changes_ascii;    /* otherwise ASCII is its own rewritten form */
-    bool makes_one_letter; /* at most, of ASCII, out of any one character */
+
+    /* ASCII stays as it is, only accents are dropped, and no character becomes two of ASCII. */
+    bool only_strips_accents;
 
     /* NULL when memory is short. */
     struct rewriter *(*create)(const struct match_settings *settings);

@@ -6,6 +6,7 @@
  * ASCII alone, and all that they can still look at is ASCII, they are shown the text itself. */
 #include "match/rewrite/stage.h"
 
+#include "match/rewrite/prefilter.h"
 #include "match/slice.h"
 
 #include <stdlib.h>
@@ -16,7 +17,7 @@ enum { MOST_LAG = 1024 };
 struct rewrite_stage {
     struct match_stream *stream; /* its offsets are those of the rewritten text */
     struct rewriter *rewriter;
-    struct prefilter_state prefilter;
+    struct prefilter prefilter;
     struct edits edits;
     size_t longest_step; /* of rewriting */
 
@@ -39,6 +40,17 @@ size_t rewrite_stage_reach(const struct rewriter_kind *kind, size_t rewritten_re
     return rewritten_reach * kind->most_shrinking + REWRITER_LOOK_BACK;
 }
 
+static bool make_prefilter(struct rewrite_stage *stage, const struct matcher *matcher)
+{
+    stage->prefilter = (struct prefilter){.margin = matcher->automaton_reach,
+                                          .terminator = matcher->settings.terminator};
+    if (matcher->has_keys)
+        stage->prefilter.candidates =
+            candidates_new(&matcher->keys, stage->rewriter, &matcher->fold, matcher->settings.isa,
+                           stage->longest_step);
+    return !matcher->has_keys || stage->prefilter.candidates;
+}
+
 struct rewrite_stage *rewrite_stage_new(struct match_stream *stream)
 {
     const struct matcher *matcher = stream->matcher;
@@ -58,7 +70,7 @@ struct rewrite_stage *rewrite_stage_new(struct match_stream *stream)
      * waiting to be forgotten. */
     const size_t most_edits = 4 * (matcher->automaton_reach + MOST_LAG) + stage->longest_step;
     if (stage->rewriter && stage->marks && stage->buffer && edits_init(&stage->edits, most_edits) &&
-        prefilter_state_init(&stage->prefilter, &matcher->prefilter, stage->longest_step))
+        make_prefilter(stage, matcher))
         return stage;
     rewrite_stage_free(stage);
     return NULL;
@@ -70,7 +82,7 @@ void rewrite_stage_free(struct rewrite_stage *stage)
         return;
     if (stage->rewriter)
         stage->rewriter->kind->destroy(stage->rewriter);
-    prefilter_state_free(&stage->prefilter);
+    candidates_free(stage->prefilter.candidates);
     edits_free(&stage->edits);
     free(stage->marks);
     free(stage->buffer);
@@ -169,8 +181,8 @@ static bool rewrite_more(struct rewrite_stage *stage, const struct window *windo
     const uint64_t needed = saturating_subtract(stage->stream->position, matcher->automaton_reach);
     edits_forget(&stage->edits, needed);
 
-    const bool keeps_ascii = !rewriter->kind->changes_ascii;
-    if (keeps_ascii && (!stage->uses_buffer || stage->unchanged_from <= needed) &&
+    if (rewriter->kind->only_strips_accents &&
+        (!stage->uses_buffer || stage->unchanged_from <= needed) &&
         pass_ascii(stage, window, goal)) {
         stage->uses_buffer = false;
     } else {

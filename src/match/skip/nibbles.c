@@ -7,7 +7,7 @@
  * best offset for as long as one pays. */
 #include "match/skip/nibbles.h"
 
-#include "base/common.h"
+#include "base/bits.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -191,4 +191,20 @@ struct nibbles nibbles_of_class(const bool is_member[256])
         }
     }
     return nibbles;
+}
+
+void nibbles_set_pairs(struct nibbles *pairs, uint8_t lead, uint64_t seconds)
+{
+    const uint8_t other_buckets = lead & 1 ? 0x0F : 0xF0;
+    for (size_t probe = 0; probe < 2; probe++) {
+        for (size_t nibble = 0; nibble < 16; nibble++) {
+            pairs->low[probe][nibble] &= other_buckets;
+            pairs->high[probe][nibble] &= other_buckets;
+        }
+    }
+    for (; seconds; seconds &= seconds - 1) {
+        const uint8_t second = (uint8_t)(0x80 | bits_lowest(seconds));
+        nibbles_allow(pairs, 0, nibbles_bucket_of_pair(lead, second), lead);
+        nibbles_allow(pairs, 1, nibbles_bucket_of_pair(lead, second), second);
+    }
 }

@@ -13,10 +13,16 @@ float nibbles_build(struct nibbles *nibbles, struct span *patterns, size_t count
 /* A filter for the members of a class of bytes. If the class is very irregular, others pass too. */
 struct nibbles nibbles_of_class(const bool is_member[256]);
 
-static inline bool nibbles_class_has(const struct nibbles *class, uint8_t byte)
+/* For a filter on the first two bytes of UTF-8 characters. With these buckets it is exact for one
+ * odd and one even lead byte, which is what most alphabets have. */
+static inline size_t nibbles_bucket_of_pair(uint8_t lead, uint8_t second)
 {
-    return class->low[0][byte & 15] & class->high[0][byte >> 4];
+    return (lead & 1U) << 2 | (second >> 4 & 3U);
 }
+
+/* Makes such a filter pass `lead` before the continuation bytes in a bitmap, and no longer pass the
+ * lead that had its buckets. */
+void nibbles_set_pairs(struct nibbles *pairs, uint8_t lead, uint64_t seconds);
 
 /* Lets `bucket` through where the filter's offset number `probe` holds `byte`. */
 static inline void nibbles_allow(struct nibbles *nibbles, size_t probe, size_t bucket, uint8_t byte)

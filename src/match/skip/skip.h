@@ -56,17 +56,21 @@ struct nibbles {
     uint8_t high[SKIP_MAX_PROBES][16];
 };
 
-/* For text that will be rewritten: the starts of a few keys in either case, at the first
- * SKIP_KEY_PROBES offsets, and each byte of a class. */
+enum narrowing { NOT_NARROWED, NARROWED_BY_NEIGHBOURS, NARROWED_BY_SECOND_BYTE };
+
+/* For text that will be rewritten: the starts of a few keys, at the first SKIP_KEY_PROBES offsets,
+ * and each byte of a class. Some of the latter may be passed over, in one of two ways. */
 struct key_filter {
     struct nibbles keys;
     struct nibbles irregular;
+    enum narrowing narrowing;
 
-    /* A byte of the class may be passed over if, between them, its neighbours rule out all eight
-     * places in a key. Each has a table by its low nibble, and rules out none unless it is ASCII.
-     */
-    bool checks_neighbours;
+    /* Between them, its neighbours rule out all eight places in a key. Each has a table by its low
+     * nibble, and rules out none unless it is ASCII. */
     uint8_t ruled_out[SKIP_NEIGHBOURS][16];
+
+    /* It and the next byte pass this filter. */
+    struct nibbles harmless;
 };
 
 /* The neighbours are the two bytes on each side of a character of two bytes. */

@@ -50,7 +50,7 @@ static bool is_blank(int byte)
 
 static bool is_in_name(int byte)
 {
-    return ascii_is_letter((uint8_t)byte) || ascii_is_digit((uint8_t)byte) || byte == '-';
+    return ascii_is_alnum((uint8_t)byte) || byte == '-';
 }
 
 static void skip_blanks(struct config_parser *parser)
