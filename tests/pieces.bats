@@ -183,9 +183,22 @@ load helpers
     for pattern in 'ERROR 19' RO 9; do
         every_mode kmpgrep --strip-ansi -n "$pattern" f | cmp - <(grep -n "$pattern" plain)
     done
+    for flags in '-i -e eRRor' '-e ERR -e 99x' '-c -e ERROR -e 7'; do
+        # shellcheck disable=SC2086 # a list of flags
+        every_mode kmpgrep --strip-ansi -F $flags f | cmp - <(grep $flags plain)
+    done
     grep -n 'ERROR 19' plain | cut -d : -f 1 >numbers
     every_mode kmpgrep --strip-ansi -b 'ERROR 19' f | cut -d : -f 1 |
         cmp - <(grep -anb '' f | awk -F : 'NR == FNR { want[$1]; next } $1 in want { print $2 }' numbers -)
+}
+
+@test "--strip-ansi -i finds letters whose partners are beyond ASCII" {
+    { seq 2000 && printf '\u017Ftri\e[0m\u212Ae\n\u0418\e[0m\u0414\n' && seq 2000; } >f
+    TINY_BLOCK=1000
+    run every_mode kmpgrep --strip-ansi -in -e stri -e $'\u0438\u0434' f
+    expect 0 $'2001:\u017Ftri\u212Ae' $'2002:\u0418\u0414'
+    run every_mode kmpgrep --strip-ansi -in stri f
+    expect 0 $'2001:\u017Ftri\u212Ae'
 }
 
 @test "a line that overlapping occurrences run into shows the same as the first of --last" {

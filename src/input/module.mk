@@ -110,6 +110,8 @@ libkmpgrep_a_SOURCES += \
 	src/input/fields.h \
 	src/input/input.c \
 	src/input/input.h \
+	src/input/line_filter.c \
+	src/input/line_filter.h \
 	src/input/mapping.c \
 	src/input/mapping.h \
 	src/input/range.c \

@@ -1,23 +1,20 @@
 /* A view is two sources: a part of the file, with the lines that cannot match emptied, and above it
- * the source that strips. An escape sequence starts with a control character. So a line can hold
- * "abc" once stripped only if it now holds "abc", or "a" or "ab" and then a control character. */
+ * the source that strips. */
 #include "input/stripped_view.h"
 
 #include "base/bits.h"
-#include "base/bytes.h"
 #include "input/decode/escapes.h"
 #include "input/decode/gap_map.h"
 
 #include <errno.h>
 #include <stdlib.h>
 
-enum { LEAST_READ = 4 * KIB, FILTER_STEP = 16 * KIB };
+enum { LEAST_READ = 4 * KIB };
 
 struct file_part {
     struct source source;
     const struct input *file;
     struct view_range range;
-    const struct byte_kernels *kernels;
     uint8_t terminator;
     uint64_t offset; /* in the file, of the next read */
     uint64_t removed;
@@ -32,6 +29,7 @@ struct view {
 /* One read's bytes, as they are moved down over those that are dropped. */
 struct compaction {
     uint8_t *bytes;
+    size_t length;
     size_t kept;
     size_t done;
 };
@@ -51,8 +49,9 @@ static void empty_lines_before(struct file_part *part, struct compaction *read, 
     lines.length = bytes_through_last(lines, part->terminator);
     if (lines.length == 0)
         return;
-    const size_t count =
-        part->range.keeps_line_count ? part->kernels->count_byte(lines, part->terminator) : 1;
+    const size_t count = part->range.keeps_line_count
+                             ? part->range.filter.kernels->count_byte(lines, part->terminator)
+                             : 1;
     const uint64_t removed = part->removed + lines.length - count;
     const uint64_t last_terminator = part->offset + read->done + lines.length - 1 - removed;
     if (!gap_map_add(&part->gaps, (struct gap){last_terminator, removed}))
@@ -70,30 +69,39 @@ static size_t line_end(const struct file_part *part, struct span bytes, size_t o
     return min_size(offset + length + 1, bytes.length);
 }
 
+/* `marks` are for the `size` bytes from `start` on. */
+static void keep_marked_lines(struct file_part *part, struct compaction *read,
+                              const uint64_t *marks, size_t start, size_t size)
+{
+    while (read->done < start + size) {
+        const size_t at = bits_next(marks, max_size(read->done, start) - start, size);
+        if (at == size)
+            return;
+        empty_lines_before(part, read, start + at);
+        keep_until(read, line_end(part, (struct span){read->bytes, read->length}, start + at));
+    }
+}
+
 /* Returns the length that is left. The first and last lines may be incomplete, and so are kept. */
 static size_t filter_lines(struct file_part *part, uint8_t *bytes, size_t length)
 {
     const struct span all = {bytes, length};
     const size_t end = (size_t)saturating_subtract(length, (uint64_t)2 * BYTES_PADDING);
     const uint64_t from = saturating_subtract(part->range.filters_from, part->offset);
-    if (part->range.wanted.length == 0 || from >= end)
+    struct line_filter filter = part->range.filter;
+    if (from >= end || !line_filter_narrow(&filter, (struct span){bytes, end}))
         return length;
 
     const size_t first = line_end(part, all, line_end(part, all, (size_t)from));
-    struct compaction read = {bytes, first, first};
-    /* Vectors load fastest from the start of a cache line, so all steps but the first start there.
-     */
+    struct compaction read = {bytes, length, first, first};
+
+    /* Vectors load fastest from the start of a cache line, so later steps start at one. */
     for (size_t step = first, size = 0; step < end; step += size) {
-        uint64_t marks[FILTER_STEP / WORD_BITS];
-        size = min_size(end - step, FILTER_STEP - (uintptr_t)(bytes + step) % SOURCE_ALIGNMENT);
-        part->kernels->mark_interrupted((struct span){bytes + step, size}, part->range.wanted,
-                                        marks);
-        for (size_t at = 0;
-             (at = bits_next(marks, min_size((size_t)saturating_subtract(read.done, step), size),
-                             size)) < size;) {
-            empty_lines_before(part, &read, step + at);
-            keep_until(&read, line_end(part, all, step + at));
-        }
+        uint64_t marks[LINE_FILTER_LONGEST_TEXT / WORD_BITS];
+        size = min_size(end - step,
+                        LINE_FILTER_LONGEST_TEXT - (uintptr_t)(bytes + step) % SOURCE_ALIGNMENT);
+        line_filter_mark(&filter, (struct span){bytes + step, size}, marks);
+        keep_marked_lines(part, &read, marks, step, size);
     }
     empty_lines_before(part, &read, max_size(end, read.done));
     keep_until(&read, length);
@@ -141,8 +149,8 @@ struct input *stripped_view_open(const struct input *file, struct view_range ran
     struct view *view = malloc(sizeof *view);
     if (!view)
         return NULL;
-    view->part = (struct file_part){{.methods = &methods}, file,       range,
-                                    byte_kernels_for(isa), terminator, .offset = range.start};
+    view->part =
+        (struct file_part){{.methods = &methods}, file, range, terminator, .offset = range.start};
     input_open_source(&view->input, &view->part.source, false, file->status.st_mtime);
     view->input.start = range.start;
     const struct escapes_settings escapes = {terminator, true, isa, range.start};

@@ -5,14 +5,15 @@
 
 #include "base/isa.h"
 #include "input/input.h"
+#include "input/line_filter.h"
 
 struct view_range {
     uint64_t start;
     uint64_t likely_end; /* the view reads on past it, but in small steps */
 
-    /* A line that cannot hold these few bytes, once stripped, may come as an empty line. That is
-     * much quicker than stripping it. This applies from the second line after `filters_from`. */
-    struct span wanted; /* empty for all lines */
+    /* A line that the filter rejects may come as an empty line. This applies from the second line
+     * after `filters_from`. */
+    struct line_filter filter;
     uint64_t filters_from;
     bool keeps_line_count; /* otherwise several such lines in a row come as one */
 };

@@ -5,6 +5,7 @@ libkmpgrep_a_SOURCES += \
 	src/match/anchors.h \
 	src/match/bounds.c \
 	src/match/bounds.h \
+	src/match/certain_parts.c \
 	src/match/choosing.c \
 	src/match/compiled.h \
 	src/match/expansion.c \
@@ -87,7 +88,6 @@ libkmpgrep_a_SOURCES += \
 	src/match/skip/skip.c \
 	src/match/skip/skip.h \
 	src/match/skip/sse2.c \
-	src/match/rarest_part.c \
 	src/match/slice.c \
 	src/match/slice.h \
 	src/match/starts.h \

@@ -175,6 +175,17 @@ static void plan_needs(struct plan *plan)
                                    !settings->match.ignore_accents && !settings->match.loose;
 }
 
+static struct line_filter make_line_filter(const struct search_settings *settings,
+                                           const struct criteria *criteria)
+{
+    struct line_filter filter = {.ignores_case = settings->match.ignore_case,
+                                 .terminator = criteria->terminator,
+                                 .kernels = criteria->kernels};
+    filter.count = matcher_certain_parts(criteria->clauses[0].matcher, &settings->patterns,
+                                         filter.strings, COUNT_OF(filter.strings));
+    return filter;
+}
+
 static void plan_reading(struct plan *plan)
 {
     const struct search_settings *settings = plan->settings;
@@ -198,8 +209,7 @@ static void plan_reading(struct plan *plan)
         .terminator = criteria->terminator,
     };
     if (settings->decode.strip_ansi)
-        plan->rarest_part =
-            matcher_rarest_part(criteria->clauses[0].matcher, BYTES_MOST_INTERRUPTED);
+        plan->line_filter = make_line_filter(settings, criteria);
     plan->decoding = settings->decode;
     plan->decoding.isa = settings->match.isa;
     plan->decoding.locate_offsets = settings->style.byte_offsets || traits->gives_offsets;

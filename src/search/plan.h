@@ -17,7 +17,7 @@ struct plan {
     struct report_form form;
     struct report_form requested;
 
-    struct span rarest_part; /* of the main pattern, under --strip-ansi; may be empty */
+    struct line_filter line_filter; /* for the main patterns, under --strip-ansi */
     uint64_t max_count;
     bool prints_as_it_reads; /* so the search could read its own output */
     bool matches_nuls;       /* some pattern could occur in a run of NULs */

@@ -93,13 +93,15 @@ static void check_interrupted(struct check *check, const struct byte_kernels *ke
         wanted[i] = alphabet[check_below(check, sizeof alphabet)];
     const size_t length = check_below(check, MOST_BYTES);
     const size_t count = check_between(check, 1, sizeof wanted);
+    const uint8_t free_bit = check_below(check, 2) ? 0x20 : 0;
 
-    uint64_t marks[WORDS];
-    kernels->mark_interrupted((struct span){text, length}, (struct span){wanted, count}, marks);
+    uint64_t marks[WORDS] = {0};
+    kernels->mark_interrupted((struct span){text, length}, (struct span){wanted, count}, free_bit,
+                              marks);
     for (size_t at = 0; at < length; at++) {
         size_t agreed = 0;
-        while (agreed < count && text[at + agreed] == wanted[agreed] &&
-               (agreed == 0 || wanted[agreed] >= ' '))
+        while (agreed < count && (text[at + agreed] | free_bit) == (wanted[agreed] | free_bit) &&
+               (agreed == 0 || text[at + agreed] >= ' '))
             agreed++;
         CHECK_EQUAL(check, bits_test(marks, at),
                     agreed == count || (agreed > 0 && text[at + agreed] < ' '));

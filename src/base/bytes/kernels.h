@@ -107,7 +107,8 @@ VECTOR_KERNEL void mark_bytes(struct span text, const uint8_t bytes[3], uint64_t
 }
 
 /* Works back from the last byte. `rest` is zero where the text from that byte on will do. */
-VECTOR_KERNEL void mark_interrupted(struct span text, struct span bytes, uint64_t *marks)
+VECTOR_INLINE void mark_interrupted_by_bits(struct span text, struct span bytes,
+                                            uint8_t compared_bits, uint64_t *marks)
 {
     /* A control character has none of the high bits. Past the last byte, anything counts as one.
      * They are tested by way of the differences, or compilers would load each vector twice. */
@@ -119,6 +120,7 @@ VECTOR_KERNEL void mark_interrupted(struct span text, struct span bytes, uint64_
         high_bits[i] = vector_splat(i < bytes.length ? 0xE0 : 0);
         wanted_high[i] = vector_splat(i < bytes.length ? bytes.bytes[i] & 0xE0 : 0);
     }
+    const vector compared = vector_splat(compared_bits);
     for (size_t word = 0; word < bits_words(text.length); word++) {
         uint64_t bits = 0;
         vector_fetch_ahead(text.bytes + word * WORD_BITS);
@@ -130,12 +132,21 @@ VECTOR_KERNEL void mark_interrupted(struct span text, struct span bytes, uint64_
             for (size_t i = BYTES_MOST_INTERRUPTED - 1; i > 0; i--) {
                 const vector differences = vector_load(here + i) ^ wanted[i];
                 rest = vector_zero_in_either((differences & high_bits[i]) ^ wanted_high[i],
-                                             differences | rest);
+                                             (differences & compared) | rest);
             }
-            bits |= vector_zero_bits((vector_load(here) ^ wanted[0]) | rest) << lane;
+            bits |= vector_zero_bits(((vector_load(here) ^ wanted[0]) & compared) | rest) << lane;
         }
-        marks[word] = bits;
+        marks[word] |= bits;
     }
+}
+
+VECTOR_KERNEL void mark_interrupted(struct span text, struct span bytes, bool ignores_case,
+                                    uint64_t *marks)
+{
+    if (ignores_case)
+        mark_interrupted_by_bits(text, bytes, (uint8_t)~0x20, marks);
+    else
+        mark_interrupted_by_bits(text, bytes, UINT8_MAX, marks);
 }
 
 VECTOR_KERNEL size_t count_bits(const uint64_t *bitmap, size_t words)

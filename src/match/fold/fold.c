@@ -104,6 +104,8 @@ static void consider_exception(struct fold *fold, uint32_t code)
     let_filter_pass(&fold->exception_filter, bytes, exception->text_length);
     fold->has_exceptions = true;
     fold->has_ascii_exceptions |= code < 0x80;
+    if (folded < 0x80)
+        fold->is_folded_to[folded] = true;
     note_change(fold, bytes, exception);
 }
 

@@ -24,6 +24,7 @@ struct fold {
     bool has_exceptions;
     bool has_ascii_exceptions;
     bool changes_lengths;
+    bool is_folded_to[0x80]; /* by an exception, as "k" is by the Kelvin sign */
 
     /* For case_filter.h. */
     struct masked_byte resizing_lead; /* allows the first byte of each character that is resized */
@@ -38,6 +39,12 @@ void fold_free(struct fold *fold);
 /* What the first character of `text` is folded to, except that an ASCII letter may keep its case.
  * A zeroed `fold` changes nothing. */
 struct span fold_first_character(const struct fold *fold, struct span text);
+
+/* Whether a folded byte is ASCII, and can only have been that letter in either case. */
+static inline bool fold_has_only_ascii_partner(const struct fold *fold, uint8_t byte)
+{
+    return byte < 0x80 && !fold->is_folded_to[byte];
+}
 
 struct fold_state {
     uint8_t *lowered;

@@ -168,12 +168,12 @@ static bool seek_in_file(struct seek *seek)
 static void open_stripped_view(const struct seek *seek, uint64_t offset)
 {
     struct pass *pass = seek->pass;
-    const struct span wanted = seek->task->haystack->route.filters_lines
-                                   ? seek->task->context.run->plan.rarest_part
-                                   : (struct span){0};
-    reader_seek_stripped(pass->reader, seek->task->input,
-                         (struct view_range){offset, seek->range.end, wanted, seek->range.start,
-                                             pass->criteria->numbers_lines});
+    const struct task *task = seek->task;
+    struct view_range range = {offset, seek->range.end, .filters_from = seek->range.start,
+                               .keeps_line_count = pass->criteria->numbers_lines};
+    if (task->haystack->route.filters_lines)
+        range.filter = task->context.run->plan.line_filter;
+    reader_seek_stripped(pass->reader, task->input, range);
     limit_reader(seek);
     line_times_restart(&pass->times);
     pass->start = seek->task->reported_to = offset;

@@ -1,0 +1,53 @@
+/* An escape sequence starts with a control character. So a line can hold "abc" once stripped only
+ * if it now holds "abc", or "a" or "ab" and then a control character. */
+#include "input/line_filter.h"
+
+#include "base/bits.h"
+
+enum { TEXT_PER_SAMPLE = 64, MOST_TRIALS = 32 };
+
+static size_t count_passing(const struct line_filter *filter, struct span sample, struct span bytes)
+{
+    uint64_t marks[LINE_FILTER_LONGEST_TEXT / WORD_BITS];
+    bits_clear_all(marks, sample.length);
+    filter->kernels->mark_interrupted(sample, bytes, filter->ignores_case, marks);
+    return filter->kernels->count_bits(marks, bits_words(sample.length));
+}
+
+/* Returns how many places of the sample still pass. */
+static size_t narrow_string(const struct line_filter *filter, struct span sample,
+                            struct span *string)
+{
+    const struct span whole = *string;
+    const size_t length = min_size(whole.length, BYTES_MOST_INTERRUPTED);
+    const size_t starts = whole.length - length + 1;
+    size_t fewest = SIZE_MAX;
+    for (size_t start = 0; start < starts && fewest > 0; start += starts / MOST_TRIALS + 1) {
+        const struct span bytes = {whole.bytes + start, length};
+        const size_t count = count_passing(filter, sample, bytes);
+        if (count < fewest) {
+            fewest = count;
+            *string = bytes;
+        }
+    }
+    return fewest;
+}
+
+bool line_filter_narrow(struct line_filter *filter, struct span text)
+{
+    if (filter->count == 0)
+        return false;
+    const struct span sample = {text.bytes,
+                                min_size(text.length / TEXT_PER_SAMPLE, LINE_FILTER_LONGEST_TEXT)};
+    size_t passing = 0;
+    for (size_t i = 0; i < filter->count; i++)
+        passing += narrow_string(filter, sample, &filter->strings[i]);
+    return passing <= filter->kernels->count_byte(sample, filter->terminator) / 2;
+}
+
+void line_filter_mark(const struct line_filter *filter, struct span text, uint64_t *marks)
+{
+    bits_clear_all(marks, text.length);
+    for (size_t i = 0; i < filter->count; i++)
+        filter->kernels->mark_interrupted(text, filter->strings[i], filter->ignores_case, marks);
+}
