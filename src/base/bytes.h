@@ -23,7 +23,7 @@ struct byte_kernels {
     /* Sets a bit for each byte that is one of the three. Needs no padding. */
     void (*mark_bytes)(struct span text, const uint8_t bytes[3], uint64_t *marks);
 
-    /* Adds a bit where `bytes` occur, or their start and then a control character. They are at most
+    /* Sets a bit where `bytes` occur, or their start and then a control character. They are at most
      * BYTES_MOST_INTERRUPTED, and the text needs that much more padding. `ignores_case` overlooks
      * the bit that tells ASCII's cases apart, in every byte. */
     void (*mark_interrupted)(struct span text, struct span bytes, bool ignores_case,

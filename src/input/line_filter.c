@@ -9,7 +9,6 @@ enum { TEXT_PER_SAMPLE = 64, MOST_TRIALS = 32 };
 static size_t count_passing(const struct line_filter *filter, struct span sample, struct span bytes)
 {
     uint64_t marks[LINE_FILTER_LONGEST_TEXT / WORD_BITS];
-    bits_clear_all(marks, sample.length);
     filter->kernels->mark_interrupted(sample, bytes, filter->ignores_case, marks);
     return filter->kernels->count_bits(marks, bits_words(sample.length));
 }
@@ -47,7 +46,11 @@ bool line_filter_narrow(struct line_filter *filter, struct span text)
 
 void line_filter_mark(const struct line_filter *filter, struct span text, uint64_t *marks)
 {
-    bits_clear_all(marks, text.length);
-    for (size_t i = 0; i < filter->count; i++)
-        filter->kernels->mark_interrupted(text, filter->strings[i], filter->ignores_case, marks);
+    filter->kernels->mark_interrupted(text, filter->strings[0], filter->ignores_case, marks);
+    for (size_t i = 1; i < filter->count; i++) {
+        uint64_t more[LINE_FILTER_LONGEST_TEXT / WORD_BITS];
+        filter->kernels->mark_interrupted(text, filter->strings[i], filter->ignores_case, more);
+        for (size_t word = 0; word < bits_words(text.length); word++)
+            marks[word] |= more[word];
+    }
 }

@@ -95,7 +95,7 @@ static void check_interrupted(struct check *check, const struct byte_kernels *ke
     const size_t count = check_between(check, 1, sizeof wanted);
     const uint8_t free_bit = check_below(check, 2) ? 0x20 : 0;
 
-    uint64_t marks[WORDS] = {0};
+    uint64_t marks[WORDS];
     kernels->mark_interrupted((struct span){text, length}, (struct span){wanted, count}, free_bit,
                               marks);
     for (size_t at = 0; at < length; at++) {

@@ -136,7 +136,7 @@ VECTOR_INLINE void mark_interrupted_by_bits(struct span text, struct span bytes,
             }
             bits |= vector_zero_bits(((vector_load(here) ^ wanted[0]) & compared) | rest) << lane;
         }
-        marks[word] |= bits;
+        marks[word] = bits;
     }
 }
 
