@@ -196,3 +196,24 @@ misread() {
     TZ=UTC run --separate-stderr -0 kmpgrep -c --since=@1772373605 k f
     [[ $stderr == *Asia/Tokyo* ]]
 }
+
+@test "an empty pattern gives every line of an hour, among runs of other hours in any order" {
+    for form in '2026-03-01T%02d:%02d:00Z' '[2026-03-01 %02d:%02d:00]' \
+        '192.0.2.7 - - [01/Mar/2026:%02d:%02d:00 +0000]' '{"time":"2026-03-01T%02d:%02d:00Z"}'; do
+        awk -v form="$form" 'BEGIN {
+            srand(1)
+            for (n = 1; n <= 4000; n++) {
+                if (n == 1 || rand() < 0.95) {
+                    hour = n == 1 || rand() < 0.03 ? 12 + int(rand() * 4) : hour
+                    line = sprintf(form, hour, n % 60)
+                } else {
+                    line = "\tat frame " n
+                }
+                print line >"f"
+                if (hour == 14) print n ":" line >"want"
+            }
+        }'
+        TINY_BLOCK=3000
+        TZ=UTC every_mode kmpgrep -n --since=2026-03-01T14:00Z --until=2026-03-01T15:00Z '' f | cmp - want
+    done
+}

@@ -59,6 +59,12 @@ void template_make(struct stamp_template *template, struct span line, const stru
 /* What follows the template's prefix in `line`; nothing if the line starts otherwise. */
 struct span template_skip_prefix(const struct stamp_template *template, struct span line);
 
+ALWAYS_INLINE struct span template_after_prefix(const struct stamp_template *template,
+                                                struct span line)
+{
+    return template->prefix_length ? template_skip_prefix(template, line) : line;
+}
+
 /* The number that eight digits' values spell, the first in the lowest byte. Neighbours are joined,
  * then pairs, then fours. */
 ALWAYS_INLINE uint32_t template_join_digits(uint64_t digits)
@@ -89,7 +95,7 @@ ALWAYS_INLINE bool template_fits(const struct stamp_template *template, struct s
 ALWAYS_INLINE bool template_read(const struct stamp_template *template, struct span line,
                                  int64_t *instant)
 {
-    const struct span text = template->prefix_length ? template_skip_prefix(template, line) : line;
+    const struct span text = template_after_prefix(template, line);
     if (!template_fits(template, text))
         return false;
     const uint64_t digits =

@@ -52,14 +52,16 @@ static size_t skip_hour_out_of_range(struct cutter *cutter, const uint32_t *ends
     const struct stamp_template *template = &pass->times.reader->template;
     const struct window *window = &pass->reader->window;
     const uint64_t slice = cutter->selector->start;
-    if (cutter->line_start < window->start || template->prefix_length > 0 ||
+    if (cutter->line_start < window->start ||
         (template->hour < log->until && template_hour_end(template) > log->since))
         return 0;
 
     const uint8_t *bytes = window_at(window, slice), *line = window_at(window, cutter->line_start);
     size_t run = 0;
     while (run < count &&
-           template_fits(template, (struct span){line, (size_t)(bytes + ends[run] - line)}))
+           template_fits(template,
+                         template_after_prefix(
+                             template, (struct span){line, (size_t)(bytes + ends[run] - line)})))
         line = bytes + ends[run++] + 1;
     if (run < 2)
         return 0;
