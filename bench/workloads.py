@@ -83,6 +83,9 @@ MAIN = [
         "iconv -t ASCII//TRANSLIT FILE | grep -Fc cafe",
         "rg -c 'caf[eé]' FILE",
         "ugrep -c 'caf[eé]' FILE")),
+    Row("ignore-accents-russian", "flags", f"{LINES} --ignore-accents еще", "russian.txt", 1.0, rivals=(
+        "rg -c 'ещ[её]' FILE",
+        "ugrep -c 'ещ[её]' FILE")),
     Row("loose", "flags", f"{LINES} --loose 'connection reset'", "app.log", 1.8, rivals=(
         r"rg -ic 'connection\W+reset' FILE",
         r"ugrep -ic 'connection\W+reset' FILE")),
@@ -139,6 +142,8 @@ MAIN = [
     Row("strip-ansi", "logs", f"{LINES} --strip-ansi 'ERROR 192'", "coloured.log", 1.0, rivals=(
         r"grep -Pc 'ERROR(\e\[[0-9;]*m)* 192' FILE",
         r"rg -c 'ERROR(\x1b\[[0-9;]*m)* 192' FILE")),
+    Row("strip-ansi-i", "logs", f"{LINES} --strip-ansi -i 'error 192'", "coloured.log", 1.0, rivals=(
+        r"rg -ic 'error(\x1b\[[0-9;]*m)* 192' FILE",)),
     Row("records", "logs", "--records SocketTimeoutException", "traces.log", 8.0, rivals=(
         f"awk {AWK_RECORDS} FILE",
         r"rg -U '^2026.*\n.*SocketTimeoutException.*\n(\t.*\n)*' FILE")),
@@ -180,6 +185,7 @@ KINDS = [
             ("code-symbols", f"{LINES} ');'", "source.txt"),
             ("code-word", f"{LINES} -w i", "source.txt"),
             ("chinese", f"{LINES} 自由软件", "chinese.txt"),
+            ("chinese-numbered", "-n 自由软件", "chinese.txt"),
             ("chinese-common", f"{LINES} 的", "chinese.txt"),
             ("byte-rare", f"{LINES} Q", "prose.txt"),
             ("byte-common", f"{LINES} e", "prose.txt"),
@@ -188,6 +194,7 @@ KINDS = [
             ("common-letters", f"{LINES} 'in the state'", "prose.txt"),
             ("common-letters-i", f"{LINES} -i 'into the sea'", "prose.txt"),
             ("prefix-time", f"{LINES} 2026-03-01T12:30:0", "short.log"),
+            ("prefix-time-offsets", "-b 2026-03-01T12:30:0", "app.log"),
             ("prefix-address", f"{LINES} 192.0.2.201", "short.log"),
             ("prefix-path", f"{LINES} /api/v1/users/123", "short.log"),
         ]
