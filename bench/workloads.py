@@ -84,8 +84,8 @@ MAIN = [
         "rg -c 'caf[eé]' FILE",
         "ugrep -c 'caf[eé]' FILE")),
     Row("ignore-accents-russian", "flags", f"{LINES} --ignore-accents еще", "russian.txt", 1.0, rivals=(
-        "rg -c 'ещ[её]' FILE",
-        "ugrep -c 'ещ[её]' FILE")),
+        "rg -c '[её]щ[её]' FILE",
+        "ugrep -c '[её]щ[её]' FILE")),
     Row("loose", "flags", f"{LINES} --loose 'connection reset'", "app.log", 1.8, rivals=(
         r"rg -ic 'connection\W+reset' FILE",
         r"ugrep -ic 'connection\W+reset' FILE")),

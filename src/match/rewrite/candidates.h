@@ -13,14 +13,14 @@ struct candidates;
  * `fold`, which may be zeroed. NULL when memory is short. */
 struct candidates *candidates_new(const struct keys *keys, struct rewriter *rewriter,
                                   const struct fold *fold, enum isa isa, size_t longest);
-void candidates_free(struct candidates *candidates);
+void candidates_free(struct candidates *self);
 
 enum { CANDIDATES_SHORTEST_TEXT = KEY_LENGTH + WORD_BITS };
 
-void candidates_begin(struct candidates *candidates, struct span text);
+void candidates_begin(struct candidates *self, struct span text);
 
 /* The first candidate from `at` on, which never goes back. The text's last few places are all
  * candidates. */
-size_t candidates_next(struct candidates *candidates, size_t at);
+size_t candidates_next(struct candidates *self, size_t at);
 
 #endif
