@@ -192,6 +192,14 @@ load helpers
         cmp - <(grep -anb '' f | awk -F : 'NR == FNR { want[$1]; next } $1 in want { print $2 }' numbers -)
 }
 
+@test "under --strip-ansi a match that spans lines is found once, wherever a file is cut" {
+    for _ in {1..40}; do printf 'a \e[1mneedle\e[m\n  b\n'; done >f
+    for size in 7 13 22 50; do
+        run kmpgrep -j2 --block-size=$size -c --strip-ansi --multiline $'needle\n  ' f
+        expect 0 40
+    done
+}
+
 @test "--strip-ansi -i finds letters whose partners are beyond ASCII" {
     { seq 2000 && printf '\u017Ftri\e[0m\u212Ae\n\u0418\e[0m\u0414\n' && seq 2000; } >f
     TINY_BLOCK=1000

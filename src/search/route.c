@@ -55,7 +55,10 @@ enum scan route_scan(const struct criteria *criteria)
 static need_set implied_needs(need_set needs, const struct input_kind *input, struct route *route)
 {
     const need_set shows_run = route->scan == SCAN_MATCHES ? NEED_COLUMNS : NEED_MATCH_LIST;
-    if (!(needs & NEED_SPANNING && needs & shows_run))
+
+    /* A stripped view is cut at lines, past which a match scan would report matches twice. */
+    const bool overruns = route->scan == SCAN_MATCHES && input->is_stripped;
+    if (!(needs & NEED_SPANNING && (needs & shows_run || overruns)))
         return 0;
     route->checks_cuts = route->scan == SCAN_LINES && !input->is_stripped;
     return route->checks_cuts ? 0 : NEED_ALL_EARLIER_TEXT;
@@ -129,7 +132,8 @@ static uint64_t choose_chunk_size(const struct plan *plan, need_set needs,
 }
 
 /* The scan must count the file's own lines as it goes, which it does not in a stripped view or when
- * it prints no text. And the output must be free to change its length, which a frame is not. */
+ * it prints no text. And the output must be free to change its length, which under --sort=time and
+ * --histogram it is not (timeline/frame.h). */
 static bool can_number_relatively(const struct criteria *criteria, const struct input_kind *input)
 {
     return !input->is_stripped && !(input->is_binary && criteria->suppresses_binary) &&
@@ -164,8 +168,8 @@ struct route route_choose(const struct plan *plan, const struct criteria *criter
     route.allows_relative_numbers =
         needs & NEED_LINE_NUMBERS && can_number_relatively(criteria, input);
 
-    /* Otherwise a chunk is held whole while its lines are counted ahead, so it has to be short, and
-     * then each thread would map all of the file. */
+    /* A chunk that cannot print relative numbers is held whole while it counts its lines ahead. So
+     * it has to be short, and then each thread would map all of the file. */
     const bool has_short_chunks = needs & NEED_LINE_NUMBERS && !route.allows_relative_numbers;
     route.max_mapping_threads = has_short_chunks ? 1 : MAX_MAPPING_THREADS;
     route.cut = choose_cut(plan, needs, route.scan, is_whole && !input->is_stripped);
