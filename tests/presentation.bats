@@ -152,6 +152,15 @@ here() {
     expect 0 "<x:$(here)/f:3|f>:k"
 }
 
+@test "a link to a match has its column although no columns are printed" {
+    require python3
+    printf 'aaaa\nbbbb\nx k\n' >f
+    for flag in -o --window=1; do
+        run every_mode links --hyperlink='x:{line}:{column}:{path}' -H $flag k f
+        [[ $status == 0 && $output == '<x:3:3:'* ]]
+    done
+}
+
 @test "there is no link without colour, or to standard input" {
     echo k >f
     run kmpgrep --hyperlink -Hn k f

@@ -30,6 +30,7 @@ LOOKS = [
     (0.4, ["-b"]),
     (0.15, ["--column"]),
     (0.3, ["--color=always"]),
+    (0.1, ["--hyperlink=x:{line}:{column}{path}"]),
     (0.15, ["--max-columns=12"]),
     (0.3, ["-H"]),
     (0.15, ["--heading"]),

@@ -37,6 +37,11 @@ bool hyperlink_is_template(const char *template)
     return has_path;
 }
 
+bool hyperlink_has_column(const struct link_style *style)
+{
+    return style->template && strstr(style->template, "{column}");
+}
+
 /* RFC 3986's unreserved characters, and the slash. */
 static bool needs_no_encoding(uint8_t byte)
 {

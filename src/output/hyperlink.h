@@ -15,6 +15,8 @@ struct link_target {
 /* True if the template has {path}, and braces only around known fields. */
 bool hyperlink_is_template(const char *template);
 
+bool hyperlink_has_column(const struct link_style *style);
+
 void hyperlink_open(struct output_buffer *output, const struct link_style *style,
                     struct link_target target);
 void hyperlink_close(struct output_buffer *output);

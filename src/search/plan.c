@@ -4,6 +4,7 @@
 
 #include "base/debug.h"
 #include "base/memory.h"
+#include "output/hyperlink.h"
 #include "search/consume/chain.h"
 
 #include <stdlib.h>
@@ -159,6 +160,7 @@ static void plan_needs(struct plan *plan)
         {criteria->lists_matches, NEED_MATCH_LIST},
         {criteria->numbers_lines, NEED_LINE_NUMBERS},
         {settings->style.columns, NEED_COLUMNS},
+        {criteria->calls_formatter && hyperlink_has_column(&settings->style.link), NEED_COLUMNS},
         {has_limit, NEED_LIMIT},
         {settings->log.records != RECORDS_NONE, NEED_RECORDS},
         {settings->log.records == RECORDS_BY_FILE, NEED_ALL_EARLIER_TEXT},

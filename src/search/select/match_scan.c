@@ -23,7 +23,7 @@ static void follow_lines_to(struct match_scan *scan, uint64_t offset)
     struct pass *pass = scan->pass;
     const uint64_t from = pass->counter.offset;
     const uint64_t before = pass->counter.terminators;
-    const bool wants_start = pass->printer.style->columns || scan->margin > 0;
+    const bool wants_start = pass->criteria->needs & NEED_COLUMNS || scan->margin > 0;
     if (offset > from && line_counter_move(&pass->counter, offset) != before && wants_start)
         scan->line.start = text_line_start(&pass->reader->text, from, offset);
 }
