@@ -50,6 +50,13 @@ struct utf8_character utf8_last(struct span text)
     return (struct utf8_character){text.bytes[text.length - 1], 1, false};
 }
 
+struct utf8_block utf8_block_of(uint8_t lead, uint8_t second)
+{
+    const struct utf8_character first =
+        utf8_first((struct span){(const uint8_t[]){lead, second, 0x80, 0x80}, UTF8_MAX});
+    return (struct utf8_block){first, first.length > 1 ? UINT32_C(1) << 6 * (first.length - 2) : 0};
+}
+
 size_t utf8_encode(uint32_t code, uint8_t bytes[UTF8_MAX])
 {
     if (code < 0x80) {

@@ -39,6 +39,14 @@ ALWAYS_INLINE struct utf8_character utf8_first(struct span text)
 
 struct utf8_character utf8_last(struct span text);
 
+/* A block is the characters that share their first two bytes. Their codes are consecutive. */
+struct utf8_block {
+    struct utf8_character first;
+    uint32_t count; /* 0 if no character starts so */
+};
+
+struct utf8_block utf8_block_of(uint8_t lead, uint8_t second);
+
 size_t utf8_encode(uint32_t code, uint8_t bytes[UTF8_MAX]);
 
 bool utf8_is_ascii(struct span text);

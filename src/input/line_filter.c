@@ -4,11 +4,11 @@
 
 #include "base/bits.h"
 
-enum { TEXT_PER_SAMPLE = 64, MOST_TRIALS = 32 };
+enum { TEXT_PER_SAMPLE = 64, MOST_TRIALS = 32, LEAST_LINES_PER_PASSING = 2 };
 
 static size_t count_passing(const struct line_filter *filter, struct span sample, struct span bytes)
 {
-    uint64_t marks[LINE_FILTER_LONGEST_TEXT / WORD_BITS];
+    uint64_t marks[LINE_FILTER_STEP / WORD_BITS];
     filter->kernels->mark_interrupted(sample, bytes, filter->ignores_case, marks);
     return filter->kernels->count_bits(marks, bits_words(sample.length));
 }
@@ -37,18 +37,19 @@ bool line_filter_narrow(struct line_filter *filter, struct span text)
     if (filter->count == 0)
         return false;
     const struct span sample = {text.bytes,
-                                min_size(text.length / TEXT_PER_SAMPLE, LINE_FILTER_LONGEST_TEXT)};
+                                min_size(text.length / TEXT_PER_SAMPLE, LINE_FILTER_STEP)};
     size_t passing = 0;
     for (size_t i = 0; i < filter->count; i++)
         passing += narrow_string(filter, sample, &filter->strings[i]);
-    return passing <= filter->kernels->count_byte(sample, filter->terminator) / 2;
+    return passing * LEAST_LINES_PER_PASSING <=
+           filter->kernels->count_byte(sample, filter->terminator);
 }
 
 void line_filter_mark(const struct line_filter *filter, struct span text, uint64_t *marks)
 {
     filter->kernels->mark_interrupted(text, filter->strings[0], filter->ignores_case, marks);
     for (size_t i = 1; i < filter->count; i++) {
-        uint64_t more[LINE_FILTER_LONGEST_TEXT / WORD_BITS];
+        uint64_t more[LINE_FILTER_STEP / WORD_BITS];
         filter->kernels->mark_interrupted(text, filter->strings[i], filter->ignores_case, more);
         for (size_t word = 0; word < bits_words(text.length); word++)
             marks[word] |= more[word];

@@ -1,11 +1,12 @@
 /* Finds, in text that still has its escape sequences, the lines that may hold some strings once
- * those are stripped. That is much quicker than stripping them. */
+ * those are stripped. That is much quicker than stripping them. Each text must be followed by twice
+ * BYTES_PADDING readable bytes. */
 #ifndef KMPGREP_INPUT_LINE_FILTER_H
 #define KMPGREP_INPUT_LINE_FILTER_H
 
 #include "base/bytes.h"
 
-enum { LINE_FILTER_MOST_STRINGS = 4, LINE_FILTER_LONGEST_TEXT = 16 * KIB };
+enum { LINE_FILTER_MOST_STRINGS = 4, LINE_FILTER_STEP = 16 * KIB };
 
 struct line_filter {
     struct span strings[LINE_FILTER_MOST_STRINGS];
@@ -19,8 +20,8 @@ struct line_filter {
  * those are in so many lines that filtering would only add to the work. */
 bool line_filter_narrow(struct line_filter *filter, struct span text);
 
-/* Sets a bit in each such line, by a filter that has been narrowed. In both functions the text
- * needs twice the usual padding. */
+/* Sets a bit in each line that may hold one of a narrowed filter's strings. The text is no longer
+ * than LINE_FILTER_STEP. */
 void line_filter_mark(const struct line_filter *filter, struct span text, uint64_t *marks);
 
 #endif

@@ -1,5 +1,5 @@
-/* A view is two sources: a part of the file, with the lines that cannot match emptied, and above it
- * the source that strips. */
+/* A view is two sources: a part of the file, without the text of the lines that cannot match, and
+ * above it the source that strips. */
 #include "input/stripped_view.h"
 
 #include "base/bits.h"
@@ -43,7 +43,7 @@ static void keep_until(struct compaction *read, size_t end)
 
 /* Leaves only the terminators of the whole lines before `limit`, or only the last of them. If
  * memory is short, changes nothing. */
-static void empty_lines_before(struct file_part *part, struct compaction *read, size_t limit)
+static void drop_lines_before(struct file_part *part, struct compaction *read, size_t limit)
 {
     struct span lines = {read->bytes + read->done, limit - read->done};
     lines.length = bytes_through_last(lines, part->terminator);
@@ -77,7 +77,7 @@ static void keep_marked_lines(struct file_part *part, struct compaction *read,
         const size_t at = bits_next(marks, max_size(read->done, start) - start, size);
         if (at == size)
             return;
-        empty_lines_before(part, read, start + at);
+        drop_lines_before(part, read, start + at);
         keep_until(read, line_end(part, (struct span){read->bytes, read->length}, start + at));
     }
 }
@@ -97,13 +97,13 @@ static size_t filter_lines(struct file_part *part, uint8_t *bytes, size_t length
 
     /* Vectors load fastest from the start of a cache line, so later steps start at one. */
     for (size_t step = first, size = 0; step < end; step += size) {
-        uint64_t marks[LINE_FILTER_LONGEST_TEXT / WORD_BITS];
-        size = min_size(end - step,
-                        LINE_FILTER_LONGEST_TEXT - (uintptr_t)(bytes + step) % SOURCE_ALIGNMENT);
+        uint64_t marks[LINE_FILTER_STEP / WORD_BITS];
+        size =
+            min_size(end - step, LINE_FILTER_STEP - (uintptr_t)(bytes + step) % SOURCE_ALIGNMENT);
         line_filter_mark(&filter, (struct span){bytes + step, size}, marks);
         keep_marked_lines(part, &read, marks, step, size);
     }
-    empty_lines_before(part, &read, max_size(end, read.done));
+    drop_lines_before(part, &read, max_size(end, read.done));
     keep_until(&read, length);
     return read.kept;
 }

@@ -10,8 +10,8 @@ struct placeholder {
 _Static_assert(sizeof(struct placeholder) >= sizeof "18446744073709551615",
                "a number must fit in its placeholder's room");
 
-void relative_numbers_add(struct relative_numbers *numbers, struct output_buffer *output,
-                          uint64_t number, unsigned width)
+void relative_numbers_put_placeholder(struct relative_numbers *numbers,
+                                      struct output_buffer *output, uint64_t number, unsigned width)
 {
     output_reserve(output, sizeof(struct placeholder));
     const struct placeholder placeholder = {numbers->last_end, number, width};

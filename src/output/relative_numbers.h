@@ -8,14 +8,15 @@
 
 /* Starts zeroed, and serves one output buffer. */
 struct relative_numbers {
-    uint64_t excess; /* bytes that output_written counts for placeholders beyond their numbers */
+    uint64_t excess; /* output_written is this much more than the length of the final output */
 
     /* Private. */
     uint64_t last_end; /* of the newest placeholder, as output_written counts */
 };
 
-void relative_numbers_add(struct relative_numbers *numbers, struct output_buffer *output,
-                          uint64_t number, unsigned width);
+void relative_numbers_put_placeholder(struct relative_numbers *numbers,
+                                      struct output_buffer *output, uint64_t number,
+                                      unsigned width);
 
 /* As output_number if `numbers` is NULL. */
 ALWAYS_INLINE void relative_numbers_write(struct relative_numbers *numbers,
@@ -23,7 +24,7 @@ ALWAYS_INLINE void relative_numbers_write(struct relative_numbers *numbers,
                                           unsigned width)
 {
     if (numbers)
-        relative_numbers_add(numbers, output, number, width);
+        relative_numbers_put_placeholder(numbers, output, number, width);
     else
         output_number(output, number, width);
 }

@@ -24,8 +24,8 @@ struct stripped_character {
     bool keeps_mark; /* `bytes` hold a mark that may have to change places */
 };
 
-/* What a thread has learnt from the database. A block is the characters that share their first two
- * bytes. It has a bit in the word of the first, at the six low bits of the second. */
+/* What a thread has learnt from the database. A block of characters has a bit in the word of its
+ * first byte, at the six low bits of its second. */
 struct stripper_cache {
     uint64_t plain_blocks[256];
     uint64_t changing_blocks[256];
@@ -206,10 +206,9 @@ ALWAYS_INLINE struct outcome strip_cluster(const struct stripper *stripper, stru
 /* Whether none of the characters that start with these two bytes is a mark, or is changed. */
 static bool block_is_plain(const struct ucd *ucd, uint8_t lead, uint8_t second)
 {
-    const struct utf8_character first =
-        utf8_first((struct span){(const uint8_t[]){lead, second, 0x80, 0x80}, UTF8_MAX});
-    const uint32_t count = first.valid ? 1U << 6 * (first.length - 2) : 0;
-    for (struct utf8_character next = first; next.code < first.code + count; next.code++) {
+    const struct utf8_block block = utf8_block_of(lead, second);
+    for (struct utf8_character next = block.first; next.code < block.first.code + block.count;
+         next.code++) {
         const struct stripped_character stripped = strip_character(ucd, next);
         if (stripped.is_changed || stripped.is_mark)
             return false;

@@ -123,17 +123,10 @@ static bool is_harmless(struct candidates *self, struct utf8_character character
            (!form_completes_key(&self->keys, &places, form, KEY_FIRST_PLACES) && places == 0);
 }
 
-static uint32_t characters_in_block(struct utf8_character member)
+static bool block_is_harmless(struct candidates *self, struct utf8_block block)
 {
-    return member.valid ? UINT32_C(1) << 6 * (member.length - 2) : 0;
-}
-
-/* A block is the characters that share their first two bytes. */
-static bool block_is_harmless(struct candidates *self, uint8_t lead, uint8_t second)
-{
-    struct utf8_character next =
-        utf8_first((struct span){(const uint8_t[]){lead, second, 0x80, 0x80}, UTF8_MAX});
-    for (uint32_t left = characters_in_block(next); left > 0; left--, next.code++)
+    for (struct utf8_character next = block.first; next.code < block.first.code + block.count;
+         next.code++)
         if (!is_harmless(self, next))
             return false;
     return true;
@@ -156,10 +149,11 @@ static void note_check_in_vain(struct candidates *self, const uint8_t *text,
     struct lead *lead = &self->leads[text[0] - FIRST_LEAD];
     const bool was_avoidable = !lead->is_examined || lead->harmless >> text[1] % SECOND_BYTES & 1;
     lead->checked_in_vain += was_avoidable;
-    if (lead->checked_in_vain < SECOND_BYTES * characters_in_block(character))
+    const uint32_t characters_of_lead = UINT32_C(1) << 6 * (character.length - 1);
+    if (lead->checked_in_vain < characters_of_lead)
         return;
     for (unsigned second = 0; second < SECOND_BYTES && !lead->is_examined; second++)
-        if (block_is_harmless(self, text[0], (uint8_t)(0x80 | second)))
+        if (block_is_harmless(self, utf8_block_of(text[0], (uint8_t)(0x80 | second))))
             lead->harmless |= UINT64_C(1) << second;
     lead->is_examined = true;
     lead->checked_in_vain = 0;

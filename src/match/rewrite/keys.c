@@ -92,7 +92,7 @@ static void allow_byte(struct keys *keys, size_t bucket, size_t place, uint8_t b
 {
     keys->places_of[byte] |= UINT64_C(1) << (bucket * KEY_LENGTH + place);
     if (place < SKIP_KEY_PROBES)
-        nibbles_allow(&keys->vectors.keys, place, bucket, byte);
+        nibbles_allow(&keys->vectors.starts, place, bucket, byte);
 }
 
 static void add_key(struct keys *keys, struct span key, size_t bucket)
@@ -103,7 +103,7 @@ static void add_key(struct keys *keys, struct span key, size_t bucket)
             allow_byte(keys, bucket, place, key.bytes[place] ^ 0x20);
     }
     for (size_t place = key.length; place < SKIP_KEY_PROBES; place++)
-        nibbles_allow_any(&keys->vectors.keys, place, bucket);
+        nibbles_allow_any(&keys->vectors.starts, place, bucket);
     keys->last_places |= UINT64_C(1) << (bucket * KEY_LENGTH + key.length - 1);
     add_neighbours(&keys->vectors, key);
 }
@@ -125,9 +125,10 @@ bool keys_compile(struct keys *keys, const struct patterns *strings,
 {
     if (strings->count > MOST_KEYS)
         return false;
-    *keys = (struct keys){.vectors.keys = {.count = SKIP_KEY_PROBES, .reach = SKIP_KEY_PROBES - 1}};
+    *keys =
+        (struct keys){.vectors.starts = {.count = SKIP_KEY_PROBES, .reach = SKIP_KEY_PROBES - 1}};
     for (size_t i = 0; i < SKIP_KEY_PROBES; i++)
-        keys->vectors.keys.offsets[i] = i;
+        keys->vectors.starts.offsets[i] = i;
     memset(keys->vectors.ruled_out, UINT8_MAX, sizeof keys->vectors.ruled_out);
 
     struct frequencies frequencies;

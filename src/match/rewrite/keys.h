@@ -11,8 +11,7 @@
 
 enum { KEY_LENGTH = WORD_BITS / SKIP_BUCKETS };
 
-/* A set of places has eight bits for each of the filter's buckets, one for each byte of its keys.
- */
+/* A set of places has a bit for each byte of a key, in each of the filter's buckets. */
 #define KEY_FIRST_PLACES UINT64_C(0x0101010101010101)
 
 struct keys {

@@ -225,7 +225,7 @@ VECTOR_KERNEL bool filter_nibbles(const struct nibbles *nibbles, const uint8_t *
 VECTOR_KERNEL bool filter_keys(const struct key_filter *filter, const uint8_t *text,
                                size_t positions, uint64_t *marks)
 {
-    bool any = filter_nibbles_bytewise(&filter->keys, text, positions, marks);
+    bool any = filter_nibbles_bytewise(&filter->starts, text, positions, marks);
     for (size_t at = 0; at < positions; at++) {
         if (nibbles_pass(&filter->irregular, text + at)) {
             bits_set(marks, at);

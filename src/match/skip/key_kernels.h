@@ -80,7 +80,7 @@ VECTOR_KERNEL bool filter_keys(const struct key_filter *filter, const uint8_t *t
         .harmless = {load_class(&filter->harmless, 0), load_class(&filter->harmless, 1)}};
     UNROLLED
     for (size_t i = 0; i < SKIP_KEY_PROBES; i++)
-        loaded.keys[i] = vector_table(filter->keys.low[i]);
+        loaded.keys[i] = vector_table(filter->starts.low[i]);
     UNROLLED
     for (size_t i = 0; i < SKIP_NEIGHBOURS; i++)
         loaded.ruled_out[i] = vector_table(filter->ruled_out[i]);

@@ -61,15 +61,15 @@ enum narrowing { NOT_NARROWED, NARROWED_BY_NEIGHBOURS, NARROWED_BY_SECOND_BYTE }
 /* For text that will be rewritten: the starts of a few keys, at the first SKIP_KEY_PROBES offsets,
  * and each byte of a class. Some of the latter may be passed over, in one of two ways. */
 struct key_filter {
-    struct nibbles keys;
-    struct nibbles irregular;
+    struct nibbles starts;
+    struct nibbles irregular; /* the bytes that may start an irregular character */
     enum narrowing narrowing;
 
-    /* Between them, its neighbours rule out all eight places in a key. Each has a table by its low
-     * nibble, and rules out none unless it is ASCII. */
+    /* A byte is passed over if its neighbours, between them, rule out all eight places in a key.
+     * Each has a table by its low nibble, and rules out none unless it is ASCII. */
     uint8_t ruled_out[SKIP_NEIGHBOURS][16];
 
-    /* It and the next byte pass this filter. */
+    /* A byte is passed over if it and the next pass this filter. */
     struct nibbles harmless;
 };
 

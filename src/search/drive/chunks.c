@@ -10,9 +10,8 @@
 
 #include <inttypes.h>
 
-/* A chunk prints little if it reads at least this many bytes for each that it prints. Those after
- * it are then longer, and print relative line numbers, so that they need not wait for each other.
- */
+/* A chunk prints little if it reads at least this many bytes for each that it prints. Later ones
+ * are then longer, and print relative line numbers so as not to wait for each other. */
 enum { MIN_READ_PER_PRINTED = 16 };
 
 /* A chunk reads its neighbours for their context, and that can be most of the file each time. Once
@@ -142,9 +141,9 @@ static void complete_output(void *shared, struct job *job)
 
 /* Long chunks are slower from a disk: reads so far apart do not look sequential, so the kernel
  * stops reading ahead. */
-static void adapt_to_last_chunk(struct chunks *chunks, const struct tally *last)
+static void adapt_to_last_chunk(struct chunks *chunks, uint64_t length, uint64_t printed)
 {
-    chunks->prints_little = last->printed <= last->bytes / MIN_READ_PER_PRINTED;
+    chunks->prints_little = printed <= length / MIN_READ_PER_PRINTED;
     chunks->wants_long_chunks = chunks->prints_little &&
                                 chunks->long_chunk_size > chunks->chunk_size &&
                                 input_disk_reads() == chunks->disk_reads_before;
@@ -166,7 +165,7 @@ static bool finish(void *shared, const struct job *job)
     const bool has_failed = !partial_result_add(&chunks->result, &result);
     chunks->count++;
     chunks->end += progress;
-    adapt_to_last_chunk(chunks, &result.tally);
+    adapt_to_last_chunk(chunks, progress, result.tally.printed);
     chunks->resume = max_u64(chunks->resume, chunk->resume);
     chunks->is_file_over = has_failed || chunk->outcome == RANGE_FILE_ENDED;
     chunks->scanned += chunk->scanned;

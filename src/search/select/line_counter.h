@@ -12,8 +12,7 @@ struct line_counter {
     uint64_t terminators; /* between the range's start and `offset` */
 };
 
-/* Returns the terminators from the range's start to `offset`, and leaves the counter where it is.
- */
+/* The terminators from the range's start to `offset`. The counter stays where it is. */
 uint64_t line_counter_peek(const struct line_counter *counter, uint64_t offset);
 
 /* Moves the counter, either way, and returns its `terminators`. */

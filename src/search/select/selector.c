@@ -1,5 +1,5 @@
 /* Each clause's matcher sets a bit somewhere in each line that holds one of its patterns. One
- * addition carries every such bit on to its line's terminator. The bitmaps then agree on where a
+ * subtraction carries every such bit on to its line's terminator. The bitmaps then agree on where a
  * line is, so --and, --not and -v are bit operations, and no line's start is ever looked for.
  *
  * With several clauses, the one that fewest lines meet takes the lead. Where it leaves only a few,

@@ -4,7 +4,6 @@
 
 #include "input/reader.h"
 #include "search/select/entry.h"
-#include "search/select/line_counter.h"
 #include "search/select/selector.h"
 #include "time/timestamp.h"
 
