@@ -4,16 +4,17 @@
 
 #include "base/bits.h"
 
-enum { TEXT_PER_SAMPLE = 64, MOST_TRIALS = 32, LEAST_LINES_PER_PASSING = 2 };
+enum { TEXT_PER_SAMPLE = 64, MOST_TRIALS = 32, LEAST_LINES_PER_CANDIDATE = 2 };
 
-static size_t count_passing(const struct line_filter *filter, struct span sample, struct span bytes)
+static size_t count_candidates(const struct line_filter *filter, struct span sample,
+                               struct span bytes)
 {
     uint64_t marks[LINE_FILTER_STEP / WORD_BITS];
     filter->kernels->mark_interrupted(sample, bytes, filter->ignores_case, marks);
     return filter->kernels->count_bits(marks, bits_words(sample.length));
 }
 
-/* Returns how many places of the sample still pass. */
+/* Returns how many candidates are left in the sample. */
 static size_t narrow_string(const struct line_filter *filter, struct span sample,
                             struct span *string)
 {
@@ -23,7 +24,7 @@ static size_t narrow_string(const struct line_filter *filter, struct span sample
     size_t fewest = SIZE_MAX;
     for (size_t start = 0; start < starts && fewest > 0; start += starts / MOST_TRIALS + 1) {
         const struct span bytes = {whole.bytes + start, length};
-        const size_t count = count_passing(filter, sample, bytes);
+        const size_t count = count_candidates(filter, sample, bytes);
         if (count < fewest) {
             fewest = count;
             *string = bytes;
@@ -38,10 +39,10 @@ bool line_filter_narrow(struct line_filter *filter, struct span text)
         return false;
     const struct span sample = {text.bytes,
                                 min_size(text.length / TEXT_PER_SAMPLE, LINE_FILTER_STEP)};
-    size_t passing = 0;
+    size_t candidates = 0;
     for (size_t i = 0; i < filter->count; i++)
-        passing += narrow_string(filter, sample, &filter->strings[i]);
-    return passing * LEAST_LINES_PER_PASSING <=
+        candidates += narrow_string(filter, sample, &filter->strings[i]);
+    return candidates * LEAST_LINES_PER_CANDIDATE <=
            filter->kernels->count_byte(sample, filter->terminator);
 }
 

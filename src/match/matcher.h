@@ -19,11 +19,11 @@ size_t matcher_reach(const struct matcher *matcher);
 /* Whether a match can hold the terminator of a line. */
 bool matcher_spans_lines(const struct matcher *matcher);
 
-/* Finds up to `most` parts of the patterns, one of which is in every match but for the case of
+/* Finds up to `most` substrings of the patterns, one of which is in every match but for the case of
  * ASCII letters. Returns their number, or 0 if none are known. `given` is what the matcher was
  * compiled from. */
-size_t matcher_certain_parts(const struct matcher *matcher, const struct patterns *given,
-                             struct span *parts, size_t most);
+size_t matcher_required_literals(const struct matcher *matcher, const struct patterns *given,
+                                 struct span *literals, size_t most);
 
 /* How much text a stream takes in one step. */
 size_t matcher_slice_size(const struct matcher *matcher);

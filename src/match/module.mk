@@ -5,7 +5,6 @@ libkmpgrep_a_SOURCES += \
 	src/match/anchors.h \
 	src/match/bounds.c \
 	src/match/bounds.h \
-	src/match/certain_parts.c \
 	src/match/choosing.c \
 	src/match/compiled.h \
 	src/match/expansion.c \
@@ -53,6 +52,7 @@ libkmpgrep_a_SOURCES += \
 	src/match/regex/regex.h \
 	src/match/regex/syntax_tree.c \
 	src/match/regex/syntax_tree.h \
+	src/match/required_literals.c \
 	src/match/rewrite/accents.c \
 	src/match/rewrite/accents.h \
 	src/match/rewrite/candidates.c \

@@ -183,8 +183,8 @@ static struct line_filter make_line_filter(const struct search_settings *setting
     struct line_filter filter = {.ignores_case = settings->match.ignore_case,
                                  .terminator = criteria->terminator,
                                  .kernels = criteria->kernels};
-    filter.count = matcher_certain_parts(criteria->clauses[0].matcher, &settings->patterns,
-                                         filter.strings, COUNT_OF(filter.strings));
+    filter.count = matcher_required_literals(criteria->clauses[0].matcher, &settings->patterns,
+                                             filter.strings, COUNT_OF(filter.strings));
     return filter;
 }
 

@@ -79,8 +79,8 @@ struct local_rule {
     zone_name name;
 };
 
-/* What is in force at so many seconds since 1970. Not cached. */
-/* tm_zone points into the C library's own memory, which another thread's call may write. */
+/* What is in force at so many seconds since 1970. Not cached. Under a lock, as tm_zone points into
+ * the C library's own memory, which another thread's call may write. */
 static struct local_rule rule_at(struct zone *zone, int64_t seconds)
 {
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;

@@ -123,7 +123,7 @@ VECTOR_INLINE void mark_interrupted_by_bits(struct span text, struct span bytes,
     const vector compared = vector_splat(compared_bits);
     for (size_t word = 0; word < bits_words(text.length); word++) {
         uint64_t bits = 0;
-        vector_fetch_ahead(text.bytes + word * WORD_BITS);
+        vector_prefetch(text.bytes + word * WORD_BITS);
         UNROLLED
         for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
             const uint8_t *here = text.bytes + word * WORD_BITS + lane;

@@ -40,7 +40,7 @@
 /* Text that was read is in the level 2 cache, and mapped text is further away still. */
 enum { PREFETCH_DISTANCE = 1024 };
 
-ALWAYS_INLINE void vector_fetch_ahead(const uint8_t *text)
+ALWAYS_INLINE void vector_prefetch(const uint8_t *text)
 {
     __builtin_prefetch((const void *)((uintptr_t)text + PREFETCH_DISTANCE));
 }

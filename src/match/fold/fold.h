@@ -24,7 +24,7 @@ struct fold {
     bool has_exceptions;
     bool has_ascii_exceptions;
     bool changes_lengths;
-    bool is_folded_to[0x80]; /* by an exception, as "k" is by the Kelvin sign */
+    bool is_folded_to[0x80]; /* by an exception, as "s" is by ſ */
 
     /* For case_filter.h. */
     struct masked_byte resizing_lead; /* allows the first byte of each character that is resized */

@@ -1,9 +1,9 @@
 /* A vector filter passes the starts of keys, and every character that may be irregular. Each of
  * those places is then checked by the Shift-And algorithm, on what its characters become.
  *
- * In a script such as Cyrillic that would be every letter. So once a lead byte has been checked in
- * vain as often as it has characters, all of them are looked up, and the filter is told which it
- * may pass over. */
+ * In a script such as Cyrillic that would be every letter. So once a lead byte has given as
+ * many false positives as it has characters, all of them are looked up, and the filter is told
+ * which it may pass over. */
 #include "match/rewrite/candidates.h"
 
 #include "match/skip/nibbles.h"
@@ -21,7 +21,7 @@ struct form {
 };
 
 struct lead {
-    uint32_t checked_in_vain;
+    uint32_t false_positives;
     bool is_examined;
     uint64_t harmless; /* the second bytes after which no character can hide part of a key */
 };
@@ -132,7 +132,7 @@ static bool block_is_harmless(struct candidates *self, struct utf8_block block)
     return true;
 }
 
-static void tell_filter(struct keys *keys, uint8_t lead, uint64_t harmless)
+static void exclude_from_filter(struct keys *keys, uint8_t lead, uint64_t harmless)
 {
     if (harmless == UINT64_MAX) {
         keys->may_be_irregular[lead] = false;
@@ -143,21 +143,21 @@ static void tell_filter(struct keys *keys, uint8_t lead, uint64_t harmless)
     }
 }
 
-static void note_check_in_vain(struct candidates *self, const uint8_t *text,
-                               struct utf8_character character)
+static void note_false_positive(struct candidates *self, const uint8_t *text,
+                                struct utf8_character character)
 {
     struct lead *lead = &self->leads[text[0] - FIRST_LEAD];
     const bool was_avoidable = !lead->is_examined || lead->harmless >> text[1] % SECOND_BYTES & 1;
-    lead->checked_in_vain += was_avoidable;
+    lead->false_positives += was_avoidable;
     const uint32_t characters_of_lead = UINT32_C(1) << 6 * (character.length - 1);
-    if (lead->checked_in_vain < characters_of_lead)
+    if (lead->false_positives < characters_of_lead)
         return;
     for (unsigned second = 0; second < SECOND_BYTES && !lead->is_examined; second++)
         if (block_is_harmless(self, utf8_block_of(text[0], (uint8_t)(0x80 | second))))
             lead->harmless |= UINT64_C(1) << second;
     lead->is_examined = true;
-    lead->checked_in_vain = 0;
-    tell_filter(&self->keys, text[0], lead->harmless);
+    lead->false_positives = 0;
+    exclude_from_filter(&self->keys, text[0], lead->harmless);
 }
 
 /* Whether `rest` may finish a key that has come to one of these places. */
@@ -188,7 +188,7 @@ static bool may_hide_key(struct candidates *self, struct span text)
     if (form->is_changed && (form_completes_key(keys, &places, form, KEY_FIRST_PLACES) ||
                              may_finish_key(self, places, span_after(text, character.length))))
         return true;
-    note_check_in_vain(self, text.bytes, character);
+    note_false_positive(self, text.bytes, character);
     return false;
 }
 

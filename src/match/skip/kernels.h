@@ -12,7 +12,7 @@ struct loaded_probes {
 VECTOR_INLINE uint64_t probe_word(const struct loaded_probes *probes, size_t count, size_t at)
 {
     uint64_t bits = 0;
-    vector_fetch_ahead(probes->text[0] + at);
+    vector_prefetch(probes->text[0] + at);
     UNROLLED
     for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
         vector differences = vector_splat(0);
@@ -72,7 +72,7 @@ VECTOR_INLINE uint64_t masked_word(const struct masked_probes *probes, const uin
     const vector resizing_lead = vector_splat(probes->resizing_lead.byte);
     const vector lead_bits = vector_splat((uint8_t)~probes->resizing_lead.free_bits);
     uint64_t bits = 0;
-    vector_fetch_ahead(text);
+    vector_prefetch(text);
     UNROLLED
     for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
         vector differences = vector_splat(0);
@@ -137,7 +137,7 @@ VECTOR_INLINE uint64_t nibble_word(const struct loaded_nibbles *nibbles, size_t 
                                    enum look_up look_up, size_t at)
 {
     uint64_t rejected = 0;
-    vector_fetch_ahead(nibbles->text[0] + at);
+    vector_prefetch(nibbles->text[0] + at);
     UNROLLED
     for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
         vector buckets = vector_splat(UINT8_MAX);

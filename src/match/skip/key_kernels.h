@@ -40,7 +40,7 @@ VECTOR_INLINE uint64_t key_word(const struct loaded_keys *filter, const uint8_t 
                                 enum narrowing narrowing)
 {
     uint64_t rejected = 0;
-    vector_fetch_ahead(text);
+    vector_prefetch(text);
     UNROLLED
     for (size_t lane = 0; lane < WORD_BITS; lane += VECTOR_BYTES) {
         vector buckets = vector_splat(UINT8_MAX);

@@ -58,11 +58,12 @@ static size_t skip_hour_out_of_range(struct cutter *cutter, const uint32_t *ends
 
     const uint8_t *bytes = window_at(window, slice), *line = window_at(window, cutter->line_start);
     size_t run = 0;
-    while (run < count &&
-           template_fits(template,
-                         template_after_prefix(
-                             template, (struct span){line, (size_t)(bytes + ends[run] - line)})))
+    while (run < count) {
+        const struct span text = {line, (size_t)(bytes + ends[run] - line)};
+        if (!template_fits(template, template_after_prefix(template, text)))
+            break;
         line = bytes + ends[run++] + 1;
+    }
     if (run < 2)
         return 0;
     cutter->line_start = cutter->searched_to = slice + ends[run - 2] + 1;

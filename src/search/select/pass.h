@@ -186,6 +186,7 @@ ALWAYS_INLINE void pass_begin_item(struct pass *pass, uint64_t start, uint64_t e
     pass->item_output = output_written(pass->printer.output);
 }
 
+/* Private: takes back what was printed of the current item. */
 void pass_roll_back_item(struct pass *pass);
 
 ALWAYS_INLINE void pass_end_item(struct pass *pass)
